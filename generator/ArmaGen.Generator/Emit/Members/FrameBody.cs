@@ -14,7 +14,7 @@ internal sealed class FrameBody(Simulator simulator, Func<int, string>? input)
 
     public string Value(Wire wire, int delay) => delay > 0 ? simulator.Storage.Slot(wire, delay)
         : wire == Plan.Constant ? simulator.Literal(1)
-        : _inputs.TryGetValue(wire, out int index) ? input?.Invoke(index) ?? "0"
+        : _inputs.TryGetValue(wire, out int index) ? input?.Invoke(index) ?? simulator.Literal(0)
         : simulator.Names.Local(wire, 0);
 
     /// <summary>Computes the wires, or without inputs just those that the outputs need.</summary>
