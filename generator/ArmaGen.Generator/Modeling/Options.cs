@@ -31,8 +31,14 @@ internal static class Options
         }
 
         ExpressionGraph graph = new();
-        ReadDefinitions(context, "Parameters", (name, place, value) => Tunable(context, graph, name, place, value));
+        IReadOnlyList<Statement> parameters =
+            ReadDefinitions(context, "Parameters", (name, place, value) => Tunable(context, graph, name, place, value));
         ReadDefinitions(context, "Constants", (_, _, value) => value);
+        if (declaration.Find("Parameters") is { } argument)
+        {
+            new RangeReader(context, argument).Read(parameters);
+        }
+
         if (declaration.PrewarpHertz is not null && declaration.Discretization != Discretization.Tustin)
         {
             context.Report(
@@ -59,12 +65,12 @@ internal static class Options
         ? Rational.FromShortestDecimal(value)
         : throw Rule.OptionConflict.At(new(option), $"{option} is {value}, but must be positive and finite.");
 
-    private static void ReadDefinitions(
+    private static IReadOnlyList<Statement> ReadDefinitions(
         LoweringContext context, string option, Func<string, Place, Matrix<Quantity>, Matrix<Quantity>> meaning)
     {
         if (context.Declaration.Find(option) is not { } argument)
         {
-            return;
+            return [];
         }
 
         QuantityEvaluator evaluator = new(context, context.Scope, argument);
@@ -80,6 +86,8 @@ internal static class Options
 
             evaluator.Define(statement, value => meaning(statement.Name!, argument.At(statement.Left!.Span), value));
         }
+
+        return statements ?? [];
     }
 
     private static Matrix<Quantity> Tunable(
@@ -87,8 +95,11 @@ internal static class Options
     {
         if (value.Entries is not [{ Number: { IsReal: true } number }] || double.IsInfinity(number.Re.ToDouble()))
         {
+            string advice = context.Scope.Contains(RangeParser.Keyword)
+                ? "'in' is a parameter here, so it starts no range. Declare it last, or rename it."
+                : "Build the rest in Constants.";
             throw Rule.OptionConflict.At(
-                place, $"The default of '{name}' must be one real number that a double can hold. Build the rest in Constants.");
+                place, $"The default of '{name}' must be one real number that a double can hold. {advice}");
         }
 
         Parameter parameter = new(name, number.Re.ToDouble(), place);

@@ -13,6 +13,8 @@ internal sealed record Signal(string Name, Place Place);
 internal sealed record Parameter(string Name, double Default, Place Place)
 {
     public string PropertyName => char.ToUpperInvariant(Name[0]) + Name[1..];
+
+    public ParameterRange? Range { get; init; }
 }
 
 /// <summary>A multiple of one signal at time k − <paramref name="Delay"/>.</summary>

@@ -22,7 +22,10 @@ public abstract class SystemAttribute : Attribute
     /// </summary>
     public string? Constants { get; set; }
 
-    /// <summary>Values that can be tuned at run time, with their defaults, such as <c>"cutoff = 1000; q = 0.707"</c>.</summary>
+    /// <summary>
+    /// Values that can be tuned at run time, each with its default and, if wanted, its range:
+    /// <c>"cutoff = 1000 in [20, 20000]; q = 0.707"</c>.
+    /// </summary>
     public string? Parameters { get; set; }
 
     /// <summary>Makes the model continuous, in <c>s</c>, and says how to sample it.</summary>

@@ -65,4 +65,10 @@ internal sealed record Statement(SourceSpan Span, Node? Left, Node Right)
 {
     /// <summary>The name that the statement defines, where its left side is just a name.</summary>
     public string? Name => (Left as NameNode)?.Name;
+
+    /// <summary>What follows the value, where <see cref="ParseOptions.HasRanges"/> allows it.</summary>
+    public RangeSyntax? Range { get; init; }
 }
+
+/// <summary>The <c>[low, high]</c> after <c>in</c>.</summary>
+internal sealed record RangeSyntax(SourceSpan Span, Node Low, Node High);

@@ -17,6 +17,9 @@ internal sealed record ParseOptions
     /// <summary>Whether the text is a file's, where even a single row of numbers may have a label.</summary>
     public bool IsFile { get; init; }
 
+    /// <summary>Whether a definition may end with <c>in [low, high]</c>.</summary>
+    public bool HasRanges { get; init; }
+
     /// <summary>The longest text. Exact results that are read back outgrow what a declaration may hold.</summary>
     public int MostCharacters { get; init; } = NotationLimits.TextLength;
 

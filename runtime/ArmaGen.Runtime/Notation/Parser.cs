@@ -85,9 +85,10 @@ internal static class Parser
 
         // Labels belong to a display below the name; beside it, "K -1" is a difference.
         bool isDisplay = source.Text(SourceSpan.Between(right.Offset, source.Trim(right).Offset)).Contains('\n');
+        RangeSyntax? range = RangeParser.TakeFrom(source, ref right, isDisplay);
         Node value = ReadValue(source, right, mayHaveLabels: isDisplay);
         source.Define(name.Name);
-        return new Statement(span, target, value);
+        return new Statement(span, target, value) { Range = range };
     }
 
     private static Node ReadValue(Source source, SourceSpan span, bool mayHaveLabels)

@@ -13,7 +13,7 @@ public class NameCollisionTests
     [
         """ArmaSystem("[z^2 - 0.5, 1; 0, z - 0.25]", "[1, 0; 0, z^-70]")""",
         """ArmaSystem("[z^2 - 0.5, 1; 0, z - 0.25]", "eye(2)")""",
-        """TransferFunction("cos(gain) / (z - 0.5)", Parameters = "gain = 1")""",
+        """TransferFunction("cos(gain) / (z - 0.5)", Parameters = "gain = 1 in [0, 1 + top^2]; top = 1")""",
         """TransferFunction("1 / (z - gain)", Parameters = "gain = 0.5", Channels = 8)""",
         """
         StateSpace("[0 1; -gain -1]", "[0; 1]", Parameters = "gain = 1; Ts = 1", Discretization = Discretization.ZeroOrderHold)

@@ -9,8 +9,12 @@ namespace ArmaGen.Generator.Emit.Members;
 internal sealed class TuningMembers(Simulator simulator)
 {
     private const string Place = CodeNames.Kernels + "PolePlace";
-    private const string Throws = "/// <exception cref=\"global::System.ArgumentOutOfRangeException\">"
-        + "A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>";
+
+    private readonly RangeCheck _ranges = new(simulator);
+
+    private string Throws => "/// <exception cref=\"global::System.ArgumentOutOfRangeException\">"
+        + (_ranges.IsNeeded ? "A parameter would be outside its range, a" : "A")
+        + " coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>";
 
     private CodeWriter Writer => simulator.Writer;
 
@@ -56,6 +60,7 @@ internal sealed class TuningMembers(Simulator simulator)
         }
 
         WriteApply();
+        _ranges.Write(Signature, Arguments);
         if (check is not null)
         {
             WriteIsStable(check);
@@ -69,7 +74,7 @@ internal sealed class TuningMembers(Simulator simulator)
     {
         if (!simulator.IsBank)
         {
-            Writer.If($"!{Values.Apply}({string.Join(", ", values)})", Refuse(blamed, values));
+            Writer.If("!" + _ranges.Guard(values, $"{Values.Apply}({string.Join(", ", values)})"), Refuse(blamed, values));
             Writer.Blank();
             return;
         }
@@ -84,7 +89,8 @@ internal sealed class TuningMembers(Simulator simulator)
             Writer.Lines(values.Select((value, index) => $"double {now[index]} = {value};"));
             using (Writer.Block($"if ({string.Join(" || ", now.Select((name, index) => $"{name} != {last[index]}"))})"))
             {
-                Writer.If($"!{ApplyToChannel}({Channel}, pass == 2, {string.Join(", ", now)})", Refuse(blamed, now));
+                string apply = $"{ApplyToChannel}({Channel}, pass == 2, {string.Join(", ", now)})";
+                Writer.If("!" + _ranges.Guard(now, apply), Refuse(blamed, now));
                 Writer.Blank();
                 Writer.Lines(now.Select((name, index) => $"{last[index]} = {name};"));
             }
@@ -96,16 +102,20 @@ internal sealed class TuningMembers(Simulator simulator)
         Writer.Blank();
     }
 
-    private string Refuse(string blamed, IEnumerable<string> values)
+    // Where the parameters are the arguments, none is blamed beforehand.
+    private string Refuse(string? blamed, string[] values)
     {
         string names = CSharp.Literal(string.Join(", ", Parameters.Select(parameter => parameter.Name)));
-        return $"throw {CodeNames.Kernels}Refusals.Tuning({blamed}, {names}, {string.Join(", ", values)});";
+        string argument = blamed ?? CSharp.Literal(Parameters[0].Name);
+        string notFinite = $"{CodeNames.Kernels}Refusals.Tuning({argument}, {names}, {string.Join(", ", values)})";
+        return $"throw {_ranges.Refusal(values, blamed, notFinite)};";
     }
 
     private void WriteProperty(int index)
     {
         Parameter parameter = Parameters[index];
         Writer.Summary($"The parameter <c>{CSharp.XmlText(parameter.Name)}</c>, at first {CSharp.Digits(parameter.Default)}. "
+            + (parameter.Range is { } range ? $"Its range is <c>{CSharp.XmlText(range.Text)}</c>. " : "")
             + "Setting it keeps the state."
             + (simulator.IsBank ? " It is set for every channel, and read from the first." : ""));
         Writer.Line(Throws);
@@ -119,12 +129,13 @@ internal sealed class TuningMembers(Simulator simulator)
 
     private void WriteTune(string name, string channel, string whose, string apply, StabilityCheck? check)
     {
+        apply = _ranges.Guard(Arguments, apply);
         Writer.Summary($"Sets all parameters{whose} at once, and keeps the state.");
         Writer.Line(Throws);
         using (Writer.Block($"public void {name}({channel}{Signature})"))
         {
             WritePrologue();
-            Writer.If("!" + apply, Refuse(CSharp.Literal(Parameters[0].Name), Arguments));
+            Writer.If("!" + apply, Refuse(null, Arguments));
         }
 
         if (check is not null)

@@ -27,6 +27,7 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
             TimeIndices = timeIndices ?? [],
             IsDefined = name => scope.Contains(name) || name is "z" or "s" or "pi",
             IsFile = argument.FilePath is not null,
+            HasRanges = argument.Name == "Parameters",
         }));
 
     /// <summary>The value, in the reading whose size <paramref name="fits"/>.</summary>
@@ -98,6 +99,8 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
         return name.Name switch
         {
             Options.SampleTimeName => Options.MissingSampleTime(place),
+            RangeParser.Keyword when argument.Text[name.Span.End..].TrimStart() is ['[', ..] => Rule.OptionConflict.At(
+                place, $"Only a parameter has a range. Write name = default in [low, high] in Parameters."),
             "s" when HasVariable => Rule.OptionConflict.At(
                 place, $"A model in s is continuous. Set Discretization and SampleTime, or write it in z.", "Discretization="),
             "z" when HasVariable => Rule.OptionConflict.At(
