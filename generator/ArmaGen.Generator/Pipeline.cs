@@ -52,6 +52,7 @@ internal static class Pipeline
         findings.AddRange(PlanChecks.Causality(solved));
 
         FormChoice choice = FormChoice.Make(model, schedule, spectrum, declaration.SampleType);
+        SpanSizes.Require(declaration, solved, choice.Plan);
         findings.AddRange(PlanChecks.Rounding(declaration, spectrum, choice));
         return new(solved, spectrum, schedule, choice, new(choice.Plan, declaration, host), SteadyState.Of(model));
     }

@@ -11,6 +11,9 @@ internal static class Limits
     public const int Channels = 4096;
     public const int Inputs = 1024;
 
+    /// <summary>The values that a member takes in one span: the longest array that every host has.</summary>
+    public const int SpanValues = 2_146_435_071;
+
     /// <summary>The size of all coefficients of a product of factors, once it is multiplied out.</summary>
     public const int ProductBits = 20_000_000;
 

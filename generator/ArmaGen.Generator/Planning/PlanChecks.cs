@@ -53,6 +53,7 @@ internal static class PlanChecks
     /// <exception cref="FindingException">The type or the sample type cannot hold the recurrences.</exception>
     public static void RequireRunnable(Declaration declaration, SolvedSystem solved, Plan recurrences)
     {
+        SpanSizes.Require(declaration, solved, recurrences);
         Coefficient[] tuned = [.. recurrences.Terms.Select(term => term.Weight).Where(weight => !weight.IsConstant)];
         if (tuned.Any(weight => !weight.IsDefinedAtDefaults)
             || solved.Guards.Any(guard => !guard.IsDefinedAtDefaults || guard.AtDefaults.IsZero))
