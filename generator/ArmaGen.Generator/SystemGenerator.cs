@@ -50,8 +50,14 @@ internal sealed class SystemGenerator(SystemCompiler compiler) : IIncrementalGen
         }
     }
 
-    private static bool RunsAnalyzers(AnalyzerConfigOptions options) =>
-        (Flag(options, "RunAnalyzers") ?? Flag(options, "RunAnalyzersDuringBuild")) != false;
+    // The SDK's own rule. It also skips analyzers in the builds that Visual Studio starts in order to run or to test.
+    private static bool RunsAnalyzers(AnalyzerConfigOptions options)
+    {
+        bool isHurried = Flag(options, "IsImplicitlyTriggeredBuild") == true
+            && Flag(options, "UsingMicrosoftNETSdk") == true
+            && (Flag(options, "OptimizeImplicitlyTriggeredBuild") ?? Flag(options, "TreatWarningsAsErrors") != true);
+        return !isHurried && (Flag(options, "RunAnalyzers") ?? Flag(options, "RunAnalyzersDuringBuild")) != false;
+    }
 
     private static bool? Flag(AnalyzerConfigOptions options, string property) =>
         options.TryGetValue("build_property." + property, out string? text) && bool.TryParse(text, out bool flag) ? flag : null;

@@ -49,13 +49,17 @@ public partial class HostTests(Workshop workshop)
             Diagnostic().Matches(output).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal));
     }
 
-    [Fact]
-    public void A_build_without_analyzers_still_fails()
+    [Theory]
+    [InlineData("RunAnalyzers=false", false)]
+    [InlineData("IsImplicitlyTriggeredBuild=true", false)]
+    [InlineData("IsImplicitlyTriggeredBuild=true;TreatWarningsAsErrors=true", true)]
+    public void A_mistake_fails_the_build_once_whether_or_not_analyzers_run(string properties, bool isAnalyzed)
     {
-        (int exitCode, string output) = workshop.Try("dotnet", "build", "Broken", "-p:RunAnalyzers=false");
+        (int exitCode, string output) = workshop.Try("dotnet", "build", "Broken", "-p:" + properties);
 
         Assert.NotEqual(0, exitCode);
-        Assert.Contains("#error: 'Misspelt: ARMA006: 'alpah' is not defined.", output);
+        Assert.Equal(isAnalyzed, output.Contains("error ARMA006: 'alpah' is not defined."));
+        Assert.Equal(!isAnalyzed, output.Contains("#error: 'Misspelt: ARMA006: 'alpah' is not defined."));
     }
 
     [GeneratedRegex(@"[\w.]+(\(\d+,\d+\))? ?: (error|warning) \w+")]
