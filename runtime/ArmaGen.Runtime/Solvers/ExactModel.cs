@@ -15,4 +15,11 @@ public static class ExactModel
         RelationText text = RelationText.ForSignals(signals);
         return new(text.Parse(equations), text, outputCount);
     }
+
+    /// <summary>The same for equations with internal signals, whose delays must not add to the declared order.</summary>
+    public static ArmaModel FromEquations(string signals, string equations, int outputCount, int order)
+    {
+        RelationText text = RelationText.ForSignals(signals);
+        return new(SurplusPoles.Remove(text.Parse(equations), outputCount, order), text, outputCount);
+    }
 }

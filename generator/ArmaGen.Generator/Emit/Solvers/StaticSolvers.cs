@@ -62,7 +62,7 @@ internal static class StaticSolvers
             writer.Line($"private const string Signals = {CSharp.Literal(equations.Text.Signals)};");
             WriteTable(writer, "Equations", rows);
             WriteSolver(writer, tables);
-            WriteModel(writer, hasModel, model.Outputs.Count);
+            WriteModel(writer, hasModel, model);
         }
     }
 
@@ -87,15 +87,15 @@ internal static class StaticSolvers
         writer.Line($"    {arguments});");
     }
 
-    private static void WriteModel(CodeWriter writer, bool hasModel, int outputCount)
+    private static void WriteModel(CodeWriter writer, bool hasModel, SystemModel model)
     {
         if (hasModel)
         {
             writer.Blank();
             using IDisposable body = writer.Block("internal static class Exact");
             writer.Line("internal static readonly global::ArmaGen.ArmaModel Model =");
-            writer.Line(
-                $"    global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, {CSharp.Literal(outputCount)});");
+            string sizes = CSharp.Literal(model.Outputs.Count) + (model.Order is { } order ? $", order: {order}" : "");
+            writer.Line($"    global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, {sizes});");
         }
     }
 
