@@ -8,10 +8,20 @@ namespace ArmaGen.Generator.Emit;
 /// <param name="Functions">The class of vector functions; null for plain numbers.</param>
 internal sealed record Dialect(string Type, string? MultiplyAdd, string? Functions = null)
 {
+    // Before "::" C# looks for an alias and nothing else, so no type, namespace or member of the user's can get in the way.
+    public const string Vector = "ArmaNumerics::Vector";
+    public const string Vector256 = "ArmaIntrinsics::Vector256";
+    public const string Vector512 = "ArmaIntrinsics::Vector512";
+
     // The JIT inlines only so many calls into one method, and .NET 8 has no portable intrinsic that fuses.
     private const int MostHelperCalls = 100;
 
     private const string Helper = CodeNames.Kernels + "Lanes.MultiplyAdd";
+    private const string WideHelper = "ArmaIntrinsics::X86.Avx512F.FusedMultiplyAdd";
+
+    /// <summary>The directives that the names of the vector types need.</summary>
+    public static IEnumerable<string> Aliases { get; } =
+        ["using ArmaIntrinsics = global::System.Runtime.Intrinsics;", "using ArmaNumerics = global::System.Numerics;"];
 
     /// <summary>Whether only a sum's last term is fused, which is the one that the next frame waits for.</summary>
     public bool FusesLastOnly { get; private init; }
@@ -21,28 +31,23 @@ internal sealed record Dialect(string Type, string? MultiplyAdd, string? Functio
         ? new(simulator.T, Fusing(simulator, simulator.T, Helper)) { FusesLastOnly = !simulator.Layout.RunsChannels }
         : new(simulator.T, null);
 
-    public static Dialect Native(Simulator simulator) => new("LaneVector", Fusing(simulator, "LaneMath", Helper), "LaneMath");
+    public static Dialect Native(Simulator simulator) =>
+        new($"{Vector}<{simulator.T}>", Fusing(simulator, Vector, Helper), Vector);
 
     public static Dialect Wide(Simulator simulator) =>
-        new(
-            "LaneVector512",
-            Fusing(simulator, "LaneMath512", "global::System.Runtime.Intrinsics.X86.Avx512F.FusedMultiplyAdd"),
-            "LaneMath512");
-
-    /// <summary>The directives that give the vector dialects their short names.</summary>
-    public static IEnumerable<string> Aliases(Simulator simulator, IEnumerable<string> widths) =>
-        from width in widths
-        let type = width == "" ? "global::System.Numerics.Vector" : "global::System.Runtime.Intrinsics.Vector" + width
-        from alias in new[] { $"LaneMath{width} = {type}", $"LaneVector{width} = {type}<{simulator.T}>" }
-        select $"using {alias};";
+        new($"{Vector512}<{simulator.T}>", Fusing(simulator, Vector512, WideHelper), Vector512);
 
     /// <summary>A number in every lane.</summary>
     public string Spread(string number) => Functions switch
     {
         null => number,
-        "LaneMath" => $"new {Type}({number})",
+        Vector => $"new {Type}({number})",
         _ => $"{Functions}.Create({number})",
     };
+
+    /// <summary>The type of an offset. A user's type would win over the words <c>nint</c> and <c>nuint</c>.</summary>
+    public string Index(Host host) =>
+        host == Host.Portable ? "int" : Functions is null ? "global::System.IntPtr" : "global::System.UIntPtr";
 
     public string Load(string first, string offset) =>
         Functions is null

@@ -37,7 +37,7 @@ internal sealed class MatrixProduct(Simulator simulator, int number)
         string[] sums =
             [.. Enumerable.Range(0, weights.Columns).Select(sum => simulator.Names.Private($"product{number}Row{sum + 1}"))];
         Writer.List(simulator.T + " ", sums, ";");
-        using (Writer.Block("if (LaneMath256.IsHardwareAccelerated)"))
+        using (Writer.Block($"if ({Dialect.Vector256}.IsHardwareAccelerated)"))
         {
             for (int first = 0; first < sums.Length; first += Width)
             {
@@ -74,19 +74,19 @@ internal sealed class MatrixProduct(Simulator simulator, int number)
         {
             IEnumerable<string> lanes = Enumerable.Range(first, Width)
                 .Select(sum => simulator.Literal(sum < sums.Length ? weights[used[position], sum] : 0));
-            string factors = $"LaneMath256.Create({string.Join(", ", lanes)})";
-            string value = $"LaneMath256.Create({values[used[position]]})";
+            string factors = $"{Dialect.Vector256}.Create({string.Join(", ", lanes)})";
+            string value = $"{Dialect.Vector256}.Create({values[used[position]]})";
             string chain = names[position % chains];
             Writer.Line(position < chains
-                ? $"LaneVector256 {chain} = {factors} * {value};"
-                : $"{chain} = LaneMath256.MultiplyAddEstimate({factors}, {value}, {chain});");
+                ? $"{Dialect.Vector256}<{simulator.T}> {chain} = {factors} * {value};"
+                : $"{chain} = {Dialect.Vector256}.MultiplyAddEstimate({factors}, {value}, {chain});");
         }
 
         string total = simulator.Names.Private($"rows{first + 1}");
         string sum = names.Length == chains
             ? $"({names[0]} + {names[1]}) + ({names[2]} + {names[3]})"
             : string.Join(" + ", names.DefaultIfEmpty("default"));
-        Writer.Line($"LaneVector256 {total} = {sum};");
+        Writer.Line($"{Dialect.Vector256}<{simulator.T}> {total} = {sum};");
         Writer.Lines(Enumerable.Range(0, count).Select(lane => $"{sums[first + lane]} = {total}[{lane}];"));
     }
 }

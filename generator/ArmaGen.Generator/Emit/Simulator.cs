@@ -109,7 +109,7 @@ internal sealed class Simulator
 
     public void WriteRequireLength(string span, string perChannel) =>
         Writer.Line($"{CodeNames.Kernels}Frames.RequireLength({span}.Length, {perChannel}{(IsBank ? " * ChannelCount" : "")}, "
-            + $"nameof({span}));");
+            + $"\"{span}\");");
 
     public void WriteInlining() => WriteMethodOption("AggressiveInlining");
 

@@ -9,7 +9,11 @@ internal static class CSharp
 {
     public static string Keyword(SampleType type) => type == SampleType.Single ? "float" : "double";
 
-    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    /// <summary>Contextual keywords are escaped too, since each version of C# finds new places for them.</summary>
+    public static string Identifier(string name) =>
+        (SyntaxFacts.GetKeywordKind(name), SyntaxFacts.GetContextualKeywordKind(name)) is (SyntaxKind.None, SyntaxKind.None)
+            ? name
+            : "@" + name;
 
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using ArmaGen.Generator.Modeling;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -16,10 +17,12 @@ public class NameCollisionTests
         """TransferFunction("cos(gain) / (z - 0.5)", Parameters = "gain = 1 in [0, 1 + top^2]; top = 1")""",
         """TransferFunction("1 / (z - gain)", Parameters = "gain = 0.5", Channels = 8)""",
         """
-        StateSpace("[0 1; -gain -1]", "[0; 1]", Parameters = "gain = 1; Ts = 1", Discretization = Discretization.ZeroOrderHold)
+        StateSpace("[0 1; -gain -1]", "[0; 1]", Parameters = "gain = 1; Ts = 1",
+            Discretization = global::ArmaGen.Discretization.ZeroOrderHold)
         """,
         """TransferFunction("1 / (z - gain)^3", Parameters = "gain = 0.5")""",
         """TransferFunction("(z - 0.98)^5 / (z - 0.99)^6")""",
+        """StateSpace("ones(5, 5)/10", "ones(5, 1)", "ones(1, 5)")""",
     ];
 
     private static readonly Lazy<string[]> Identifiers = new(() =>
@@ -28,7 +31,6 @@ public class NameCollisionTests
             .SelectMany(source => source.SyntaxTree.GetRoot().DescendantTokens())
             .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
             .Select(token => token.ValueText)
-            .Where(name => name != "var")
             .Union(["value", "ToString", "Equals", "GetHashCode", "Deconstruct"])
             .Order(StringComparer.Ordinal),
     ]);
@@ -45,17 +47,65 @@ public class NameCollisionTests
         Identifiers.Value.Where(name => Names.IsUsableForParameter(name) && !char.IsUpper(name[0])),
         $"""ArmaSystem("σ - (#sum) / 100", "1", Inputs = "in_", Outputs = "out_", Parameters = "#defaults"{options})""");
 
-    [Fact]
-    public void Any_can_name_a_type_beside_the_system()
+    [Theory]
+    [InlineData("namespace Mine { #names #systems }", "class @# { }")]
+    [InlineData("namespace Mine { #names #systems }", "namespace @# { }")]
+    [InlineData("#names #systems", "class @# { }")]
+    [InlineData("partial class Outer_ { #names #systems }", "public static int @# { get; set; }")]
+    [InlineData("partial class Outer_<#names Last_> { #systems }", "@#, ")]
+    public void Any_can_name_something_around_the_system(string layout, string declaration)
     {
-        // The aliases for vector types and the contextual keywords are the only names that generated code does not qualify.
-        string types = string.Concat(Identifiers.Value
-            .Where(name => !name.StartsWith("Lane", StringComparison.Ordinal))
-            .Where(name => name is not ("nint" or "nuint" or "Discretization"))
-            .Select(name => $"class @{name} {{ }}"));
+        // The user's own code would be the first to break on a global type called System, or a member that hides one of object's.
+        IEnumerable<string> names = Identifiers.Value.Except(["System", "ArmaGen"])
+            .Where(name => typeof(object).GetMember(name, (BindingFlags)~0) is []);
+        string source = layout
+            .Replace("#names", string.Concat(names.Select(name => declaration.Replace("#", name))))
+            .Replace("#systems", Declare(Systems, "Mine"));
 
-        Build.Of($"namespace Mine {{ {types} {Declare(Systems, "Mine")} }}").AssertCompiles();
+        Build build = Build.Of(source);
+
+        Assert.Empty(build.Diagnostics);
+        build.AssertCompiles();
     }
+
+    [Fact]
+    public void Any_can_name_a_member_of_the_system()
+    {
+        Build With(IEnumerable<string> names) => Build.Of(Declare(Systems, "Mine")
+            .Replace("{ }", $"{{ {string.Concat(names.Select(name => $"public static int @{name} => 0; "))} }}"));
+
+        IEnumerable<string> names = Identifiers.Value.Where(name => typeof(object).GetMember(name, (BindingFlags)~0) is []);
+        Build build = With([.. names.Except(Refused(With(names)))]);
+
+        Assert.Empty(build.Diagnostics);
+        build.AssertCompiles();
+    }
+
+    [Fact]
+    public void A_contextual_keyword_can_name_an_output_or_a_parameter()
+    {
+        string[] words = [.. SyntaxFacts.GetContextualKeywordKinds().Select(SyntaxFacts.GetText).Union(["value", "nint"])
+            .Where(word => word.All(char.IsLower) && word != "equals")];
+        string source = string.Concat(words.Select((word, n) => $$"""
+            [ArmaSystem("eye(2)", "[2; 3]", Outputs = "{{word}}, other")] partial class A{{n}}
+            {
+                static double Read() => new A{{n}}().Step(1).{{char.ToUpperInvariant(word[0]) + word[1..]}};
+            }
+            [TransferFunction("{{word}}", Parameters = "{{word}} = 1 in [0, 5]")] partial class B{{n}}
+            {
+                static double Read() => new B{{n}} { {{char.ToUpperInvariant(word[0]) + word[1..]}} = 2 }.Step(1);
+            }
+            """));
+
+        Build build = new(new TestProject(source) { Language = LanguageVersion.Preview });
+
+        Assert.Contains("field", words);
+        Assert.All(words, (_, n) => Assert.All("AB", kind => Assert.Equal(2, build.Call<double>($"{kind}{n}", "Read"))));
+    }
+
+    private static IEnumerable<string> Refused(Build build) => build.Diagnostics
+        .Where(diagnostic => diagnostic.Id == "ARMA009")
+        .Select(diagnostic => diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan).TrimStart('@'));
 
     private static string Declare(IEnumerable<string> attributes, string stem = "S") =>
         string.Concat(attributes.Select((attribute, n) => $"[global::ArmaGen.{attribute}] partial class {stem}{n}_ {{ }}\n"));
@@ -68,10 +118,7 @@ public class NameCollisionTests
             .Replace("#sum", string.Join(" + ", chunk))
             .Replace("#defaults", string.Join("; ", chunk.Select(name => name + " = 1"))))));
 
-        IEnumerable<string> refused = With(names).Diagnostics
-            .Where(diagnostic => diagnostic.Id == "ARMA009")
-            .Select(diagnostic => diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan));
-        Build build = With([.. names.Except(refused)]);
+        Build build = With([.. names.Except(Refused(With(names)))]);
 
         Assert.Empty(build.Diagnostics);
         build.AssertCompiles();

@@ -40,7 +40,7 @@ public sealed class InstructionSetTests(InstructionSetTests.Runs runs) : IClassF
     [InlineData("Fir", "Taps.Convolve")]
     [InlineData("Echo", "Taps.Combine")]
     [InlineData("Huge", "Taps.Multiply")]
-    [InlineData("Dense", "LaneMath256")]
+    [InlineData("Dense", "Vector256.Create")]
     [InlineData("Histories", "DelayLine")]
     public void The_trials_reach_each_kernel(string name, string kernel) =>
         Assert.Contains(kernel, runs.Child.Build.Source(name + "Double"));

@@ -105,14 +105,14 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
     public void SaveState(global::System.Span<float> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, nameof(state));
+        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
         _y1Line.Save(state.Slice(0));
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     public void RestoreState(global::System.ReadOnlySpan<float> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, nameof(state));
+        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
         _y1Line.Restore(state.Slice(0), 1);
     }
 
@@ -120,7 +120,7 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
     public void Settle(global::System.ReadOnlySpan<float> u)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, nameof(u));
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, "u");
         float y1_1 = (float)(2.0 * u[0]);
         double size = global::System.Math.Abs(u[0]) + global::System.Math.Abs(y1_1);
         if (!(size <= double.MaxValue))
@@ -134,8 +134,8 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first.</summary>
     public void Resume(global::System.ReadOnlySpan<float> pastU, global::System.ReadOnlySpan<float> pastY)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount, nameof(pastU));
-        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount, nameof(pastY));
+        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount, "pastU");
+        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount, "pastY");
         _y1Line.Restore(pastY.Slice(0), 1);
     }
 
@@ -150,7 +150,7 @@ partial class Echo : global::ArmaGen.ISimulator<float>
         internal static class Exact
         {
             internal static readonly global::ArmaGen.ArmaModel Model =
-                global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, 1);
+                global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, 1, order: 4800);
         }
     }
 

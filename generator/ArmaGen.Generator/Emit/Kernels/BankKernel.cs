@@ -21,7 +21,7 @@ internal sealed class BankKernel(Simulator simulator)
     private IEnumerable<Group> Groups => new[]
     {
         Vectors("RunChannels512", Dialect.Wide(simulator), CodeNames.Kernels + "Lanes.Has512", 64, 64),
-        Vectors("RunChannels", Dialect.Native(simulator), "LaneMath.IsHardwareAccelerated", 16, 32),
+        Vectors("RunChannels", Dialect.Native(simulator), Dialect.Vector + ".IsHardwareAccelerated", 16, 32),
         new(simulator.Names.Private("RunChannel"), Dialect.Scalar(simulator), null, false),
     }.OfType<Group>();
 

@@ -11,7 +11,7 @@ internal sealed class LaneLoop(Simulator simulator, Dialect dialect) : LoopMemor
     /// <param name="isPaired">Whether to advance two vectors.</param>
     public void Write(string opening, string pitch, bool isPaired)
     {
-        string t = simulator.T, index = dialect.Functions is null ? "nint" : "nuint";
+        string t = simulator.T, index = dialect.Index(simulator.Host);
         simulator.Writer.Blank();
         simulator.WriteOptimization();
         using IDisposable body = simulator.Writer.Block($"{opening}(ref {t} state, ref {t} u, ref {t} y, int frames)");

@@ -80,7 +80,7 @@ internal sealed class ScalarKernel(Simulator simulator) : LoopMemory
             Writer.Line($"ref {simulator.T} {Start("y")} = ref {CodeNames.FirstOf}(y);");
         }
 
-        string header = $"for ({(IsUnchecked ? "nint" : "int")} k = 0; k < frames; k++)";
+        string header = $"for ({(IsUnchecked ? Dialect.Scalar(simulator).Index(simulator.Host) : "int")} k = 0; k < frames; k++)";
         new FrameLoop(simulator, Dialect.Scalar(simulator), this).Write(header);
     }
 

@@ -80,7 +80,7 @@ internal sealed class StateMembers(Simulator simulator)
         Writer.Summary($"Writes the whole state{(simulator.IsTunable ? ", parameters included," : "")} as "
             + "<see cref=\"StateSize\"/> values that only this build can read.");
         using IDisposable body = Writer.Block($"public {simulator.ReadOnly}void SaveState({simulator.Span} state)");
-        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength(state.Length, StateSize, nameof(state));");
+        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength(state.Length, StateSize, \"state\");");
         simulator.Tuning.WriteEnsureSet();
         Writer.Lines(Counters.Select((counter, index) => $"state[{FirstCounter + index}] = {counter.Field};"));
         using IDisposable? channels = simulator.PerChannel();
@@ -94,7 +94,7 @@ internal sealed class StateMembers(Simulator simulator)
     {
         Writer.Summary("Goes back, exactly, to what <see cref=\"SaveState\"/> wrote.");
         using IDisposable body = Writer.Block($"public void RestoreState({simulator.ReadOnlySpan} state)");
-        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength(state.Length, StateSize, nameof(state));");
+        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength(state.Length, StateSize, \"state\");");
         Writer.Lines(Counters.Select((counter, index) =>
             $"int counter{index + 1} = {CodeNames.Kernels}StateValues.Counter(state[{FirstCounter + index}], {counter.Most});"));
         if (simulator.IsTunable)
@@ -102,7 +102,7 @@ internal sealed class StateMembers(Simulator simulator)
             IEnumerable<string> values = simulator.Model.Parameters.Select((_, index) => SamplesPerParameter == 1
                 ? $"state[{SavedParameter(index)}]"
                 : $"{CodeNames.Kernels}StateValues.Read(state.Slice({SavedParameter(index)}))");
-            new TuningMembers(simulator).WriteTuneEachChannel("nameof(state)", [.. values]);
+            new TuningMembers(simulator).WriteTuneEachChannel("\"state\"", [.. values]);
         }
 
         Writer.Lines(Counters.Select((counter, index) => $"{counter.Field} = counter{index + 1};"));

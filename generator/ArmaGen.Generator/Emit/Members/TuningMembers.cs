@@ -123,7 +123,7 @@ internal sealed class TuningMembers(Simulator simulator)
         string stored = Values.Parameter(index, $"{index * simulator.Channels}");
         Writer.Line($"{ReadOnly}get => {Values.IsSet} ? {stored} : {CSharp.Literal(parameter.Default)};");
         using IDisposable setter = Writer.Block("set");
-        WriteTuneEachChannel("nameof(value)", [.. Parameters.Select((other, position) =>
+        WriteTuneEachChannel("\"value\"", [.. Parameters.Select((other, position) =>
             position == index ? "value" : simulator.IsBank ? Values.Parameters[position] : other.PropertyName)]);
     }
 
