@@ -24,13 +24,18 @@ public sealed class Workshop : IDisposable
 
         foreach (string project in (string[])["ArmaGen.Runtime", "ArmaGen.Numerics"])
         {
-            // The analyzers would triple the time, and the build of the solution runs them.
-            string[] options = ["--no-restore", "-p:RunAnalyzers=false", "-p:PackageVersion=" + Version];
-            Dotnet(["pack", Path.Combine(Checkout, "runtime", project), "-c", "Release", "-o", PathOf("feed"), .. options]);
+            Dotnet(Pack(project, PathOf("feed")));
         }
 
         _built = new(() => Dotnet("build", "Consumers.slnx", "-c", "Release"));
     }
+
+    // The analyzers would triple the time, and the build of the solution runs them.
+    public static string[] Pack(string project, string folder) =>
+    [
+        "pack", Path.Combine(Checkout, "runtime", project), "-c", "Release", "-o", folder,
+        "--no-restore", "-p:RunAnalyzers=false", "-p:PackageVersion=" + Version,
+    ];
 
     public string PathOf(string relative) => Path.GetFullPath(relative, _root);
 
@@ -52,14 +57,11 @@ public sealed class Workshop : IDisposable
         return output;
     }
 
-    public (int ExitCode, string Output) Try(string program, params string[] arguments)
+    public (int ExitCode, string Output) Try(string program, params string[] arguments) => Try(new(program, arguments));
+
+    public (int ExitCode, string Output) Try(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = _root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (_root, true, true);
         start.Environment["MachinePackages"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
             ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
