@@ -1,4 +1,5 @@
 using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Planning;
 
 namespace ArmaGen.Generator.Emit;
 
@@ -61,7 +62,10 @@ internal sealed record Dialect(string Type, string? MultiplyAdd, string? Functio
     {
         _ when simulator.Declaration.Reproducible => null,
         Host.Net9 => owner + ".MultiplyAddEstimate",
-        Host.Net8 when onNet8 != Helper || simulator.Plan.Terms.Count() <= MostHelperCalls => onNet8,
+        Host.Net8 when simulator.Plan.Terms.Count() <= MostHelperCalls => onNet8,
+
+        // The channels that are left to narrower loops must round as the others do.
+        Host.Net8 when onNet8 != Helper && simulator.Layout.Kernel != Kernel.AcrossChannels => onNet8,
         _ => null,
     };
 }

@@ -84,6 +84,9 @@ internal sealed class Simulator
 
     public string ReproducibleArgument => Declaration.Reproducible ? "reproducible: true" : "reproducible: false";
 
+    /// <summary>Whether each operation on samples is cast, lest a runtime keep a float in double precision.</summary>
+    public bool CastsOperations => Declaration.Reproducible && Declaration.SampleType == SampleType.Single;
+
     /// <summary>A constant, rounded once to the sample type.</summary>
     public string Literal(Coefficient value)
     {
@@ -99,6 +102,9 @@ internal sealed class Simulator
     /// <summary>A double expression as a sample.</summary>
     public string Narrow(string expression) =>
         Declaration.SampleType == SampleType.Single ? $"(float)({expression})" : expression;
+
+    /// <summary>One operation on samples, with the cast that it may need.</summary>
+    public string Rounded(string operation) => CastsOperations ? Narrow(operation) : operation;
 
     /// <summary>Where value number <paramref name="index"/> of the current channel lies in a span of frames.</summary>
     public string Position(int index) => !IsBank ? $"{index}" : index == 0 ? Channel : $"{index * Channels} + {Channel}";

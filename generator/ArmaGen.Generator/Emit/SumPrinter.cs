@@ -19,6 +19,8 @@ internal sealed class SumPrinter(Simulator simulator, Dialect dialect, Func<Wire
 
     private readonly int _allTerms = simulator.Plan.Terms.Count();
 
+    private bool Casts => simulator.CastsOperations && dialect.Functions is null;
+
     /// <summary>Writes independent sums, a term of each in turn, so that a value is used up while it is in a register.</summary>
     public void WriteInTurns(params IEnumerable<Sum> sums)
     {
@@ -58,7 +60,8 @@ internal sealed class SumPrinter(Simulator simulator, Dialect dialect, Func<Wire
             if ((same || opposite) && source != target && Constant(weight) is not (1 or -1))
             {
                 (Wire, Coefficient) key = (source, same ? weight : -weight);
-                product = new(weight, $"({product.Value} {(same ? '+' : '-')} {products[alone[key]]!.Value})");
+                string pair = $"{product.Value} {(same ? '+' : '-')} {products[alone[key]]!.Value}";
+                product = new(weight, Casts ? simulator.Rounded(pair) : $"({pair})");
                 products[alone[key]] = null;
                 alone.Remove(key);
             }
@@ -78,7 +81,11 @@ internal sealed class SumPrinter(Simulator simulator, Dialect dialect, Func<Wire
         bool startsWithProduct = ready.Count == 0 && products.Length > 0;
         IReadOnlyList<string> start =
             startsWithProduct ? [Text(products[0])] : ready.Count > 0 ? ready : [dialect.Spread(simulator.Literal(0))];
-        yield return () => simulator.Writer.List($"{dialect.Type} {name} =", start, ";", " +");
+        yield return () =>
+        {
+            simulator.Writer.List($"{dialect.Type} {name} =", Casts ? [start[0]] : start, ";", " +");
+            simulator.Writer.Lines(Casts ? start.Skip(1).Select(addend => Update(name, '+', addend)) : []);
+        };
         for (int index = startsWithProduct ? 1 : 0; index < products.Length; index++)
         {
             Product product = products[index];
@@ -86,16 +93,20 @@ internal sealed class SumPrinter(Simulator simulator, Dialect dialect, Func<Wire
             yield return () => simulator.Writer.Line(Constant(product.Weight) switch
             {
                 not (1 or -1) when fuse is not null => $"{name} = {fuse}({Weight(product.Weight)}, {product.Value}, {name});",
-                < 0 => $"{name} -= {Text(product with { Weight = -product.Weight })};",
-                _ => $"{name} += {Text(product)};",
+                < 0 => Update(name, '-', Text(product with { Weight = -product.Weight })),
+                _ => Update(name, '+', Text(product)),
             });
         }
     }
+
+    private string Update(string name, char sign, string operand) =>
+        Casts ? $"{name} = {simulator.Rounded($"{name} {sign} {operand}")};" : $"{name} {sign}= {operand};";
 
     private string Text(Product product) => Constant(product.Weight) switch
     {
         1 => product.Value,
         -1 => "-" + product.Value,
+        _ when Casts => simulator.Rounded($"{Weight(product.Weight)} * {product.Value}"),
         _ => $"{Weight(product.Weight)} * {product.Value}",
     };
 

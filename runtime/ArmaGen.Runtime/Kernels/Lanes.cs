@@ -42,7 +42,7 @@ public static class Lanes
 #else
         if (Vector<byte>.Count != 32 || !Fma.IsSupported)
         {
-            return (left * right) + addend;
+            return MultiplyAddAtOtherWidth(left, right, addend);
         }
 
         Vector256<T> a = left.AsVector256(), b = right.AsVector256(), c = addend.AsVector256();
@@ -67,4 +67,29 @@ public static class Lanes
         }
 #endif
     }
+#if NET && !NET9_0_OR_GREATER
+
+    // Fused wherever plain numbers are, so that all channels of a bank round alike.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<T> MultiplyAddAtOtherWidth<T>(Vector<T> left, Vector<T> right, Vector<T> addend) =>
+        Vector<byte>.Count == 64 && Avx512F.IsSupported
+            ? Fuse(left.AsVector512(), right.AsVector512(), addend.AsVector512()).AsVector()
+            : Vector<byte>.Count == 16 && (Fma.IsSupported || AdvSimd.Arm64.IsSupported)
+                ? Fuse(left.AsVector128(), right.AsVector128(), addend.AsVector128()).AsVector()
+                : (left * right) + addend;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> Fuse<T>(Vector512<T> a, Vector512<T> b, Vector512<T> c) => typeof(T) == typeof(float)
+        ? Avx512F.FusedMultiplyAdd(a.AsSingle(), b.AsSingle(), c.AsSingle()).As<float, T>()
+        : Avx512F.FusedMultiplyAdd(a.AsDouble(), b.AsDouble(), c.AsDouble()).As<double, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<T> Fuse<T>(Vector128<T> a, Vector128<T> b, Vector128<T> c) => typeof(T) == typeof(float)
+        ? (Fma.IsSupported
+            ? Fma.MultiplyAdd(a.AsSingle(), b.AsSingle(), c.AsSingle())
+            : AdvSimd.FusedMultiplyAdd(c.AsSingle(), a.AsSingle(), b.AsSingle())).As<float, T>()
+        : (Fma.IsSupported
+            ? Fma.MultiplyAdd(a.AsDouble(), b.AsDouble(), c.AsDouble())
+            : AdvSimd.Arm64.FusedMultiplyAdd(c.AsDouble(), a.AsDouble(), b.AsDouble())).As<double, T>();
+#endif
 }

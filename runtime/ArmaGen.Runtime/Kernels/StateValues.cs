@@ -10,6 +10,17 @@ public static class StateValues
     private const int BitsPerPiece = 22;
     private const int PiecesPerDouble = 3;
 
+    /// <summary>Requires a span to hold a saved state of that size.</summary>
+    /// <exception cref="ArgumentException">It is too short.</exception>
+    public static void RequireRoom<T>(ReadOnlySpan<T> state, int size)
+    {
+        if (state.Length < size)
+        {
+            throw new ArgumentException(
+                Invariant($"Expected a length of at least {size}, but state has length {state.Length}."), nameof(state));
+        }
+    }
+
     /// <summary>Writes a parameter as the first three floats of the target, each a whole number.</summary>
     public static void Write(Span<float> target, double value)
     {

@@ -89,6 +89,23 @@ public class StateTests
         Assert.Equal(original.Steps(original.Noise(20), 20), other.Steps(other.Noise(20), 20));
     }
 
+    [Theory]
+    [MemberData(nameof(All))]
+    public void A_state_may_lie_in_a_longer_span_but_not_in_a_shorter_one(string name)
+    {
+        (Probe original, Probe other) = (Started(name), Probe.New(name));
+        double[] state = original.State();
+
+        other.Give("RestoreState", [.. state, double.NaN]);
+
+        Assert.Equal([.. state, 0, 0], other.Read("SaveState", state.Length + 2));
+        Assert.All(state.Take(1), _ =>
+        {
+            Assert.Throws<ArgumentException>("state", () => other.Read("SaveState", state.Length - 1));
+            Assert.Throws<ArgumentException>("state", () => other.Give("RestoreState", state[1..]));
+        });
+    }
+
     [Fact]
     public void A_state_that_SaveState_did_not_write_is_refused()
     {

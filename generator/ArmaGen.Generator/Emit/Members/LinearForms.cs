@@ -8,9 +8,13 @@ internal sealed class LinearForms
 {
     private readonly Dictionary<Coefficient, string> _tuned = [];
 
+    // Two floats with weights of 1 would be added as floats.
+    private readonly bool _widens;
+
     /// <summary>Writes the locals for those weights that depend on parameters.</summary>
     public LinearForms(Simulator simulator, IEnumerable<Coefficient> weights)
     {
+        _widens = simulator.CastsOperations;
         Coefficient[] tuned = [.. weights.Where(weight => !weight.IsConstant).Distinct()];
         string[] expressions =
             CoefficientPrinter.Write(simulator.Writer, tuned, simulator.Tuning.Parameters, simulator.Declaration.Reproducible);
@@ -41,7 +45,7 @@ internal sealed class LinearForms
     {
         string factor = weight.IsConstant ? Literal(weight) : _tuned[weight];
         return value is null ? factor
-            : factor == "1.0" ? value
+            : factor == "1.0" ? (_widens ? "(double)" : "") + value
             : weight.IsConstant ? $"{factor} * {value}"
             : $"({value} == 0 ? 0 : {factor} * {value})";
     }

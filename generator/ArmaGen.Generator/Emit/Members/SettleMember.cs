@@ -61,7 +61,7 @@ internal sealed class SettleMember(Simulator simulator)
         string[] sizes = [.. values.Select(value => $"{CodeNames.Math}Abs({value})")];
         if (sizes.Length + Steady.Constraints.Count > 0)
         {
-            Writer.List("double size =", sizes.Length == 0 ? ["0"] : sizes, ";", " +");
+            Writer.List("double size =", sizes.Length == 0 || simulator.CastsOperations ? ["0.0", .. sizes] : sizes, ";", " +");
             string drifts = string.Concat(Steady.Constraints.Select(OnInputs).Select(row =>
                 $" || !({CodeNames.Math}Abs({forms.Sum(row)}) <= {tolerance} * ({forms.Size(row)}))"));
             string names = CSharp.Literal(string.Join(", ", simulator.Model.Inputs.Select(input => input.Name)));

@@ -21,11 +21,14 @@ internal sealed class StateMembers(Simulator simulator)
         .. Counter(simulator.Tuning.SteadyFrames, simulator.Layout.RebuildFrames),
     ];
 
+    // Whether steady frames are counted depends on the host, so their place is kept on each.
+    private int CounterPlaces => (simulator.Clock.Age is null ? 0 : 1) + (simulator.Tuning.MayCountSteadyFrames ? 1 : 0);
+
     private int SamplesPerParameter => simulator.Declaration.SampleType == SampleType.Single ? 3 : 1;
 
     private int SamplesPerTuning => simulator.Model.Parameters.Count * SamplesPerParameter;
 
-    public int StateSize => FirstCounter + Counters.Length + (SamplesPerTuning * simulator.Channels);
+    public int StateSize => FirstCounter + CounterPlaces + (SamplesPerTuning * simulator.Channels);
 
     public void Write()
     {
@@ -80,9 +83,10 @@ internal sealed class StateMembers(Simulator simulator)
         Writer.Summary($"Writes the whole state{(simulator.IsTunable ? ", parameters included," : "")} as "
             + "<see cref=\"StateSize\"/> values that only this build can read.");
         using IDisposable body = Writer.Block($"public {simulator.ReadOnly}void SaveState({simulator.Span} state)");
-        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength(state.Length, StateSize, \"state\");");
+        Writer.Line($"{CodeNames.Kernels}StateValues.RequireRoom<{simulator.T}>(state, StateSize);");
         simulator.Tuning.WriteEnsureSet();
         Writer.Lines(Counters.Select((counter, index) => $"state[{FirstCounter + index}] = {counter.Field};"));
+        Writer.Lines(Counters.Length < CounterPlaces ? [$"state[{FirstCounter + Counters.Length}] = 0;"] : []);
         using IDisposable? channels = simulator.PerChannel();
         ForEachStored(wire => simulator.Storage.WriteSave(wire, "state"));
         Writer.Lines(simulator.Tuning.Parameters.Select((parameter, index) => SamplesPerParameter == 1
@@ -94,7 +98,7 @@ internal sealed class StateMembers(Simulator simulator)
     {
         Writer.Summary("Goes back, exactly, to what <see cref=\"SaveState\"/> wrote.");
         using IDisposable body = Writer.Block($"public void RestoreState({simulator.ReadOnlySpan} state)");
-        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength(state.Length, StateSize, \"state\");");
+        Writer.Line($"{CodeNames.Kernels}StateValues.RequireRoom<{simulator.T}>(state, StateSize);");
         Writer.Lines(Counters.Select((counter, index) =>
             $"int counter{index + 1} = {CodeNames.Kernels}StateValues.Counter(state[{FirstCounter + index}], {counter.Most});"));
         if (simulator.IsTunable)
@@ -112,7 +116,7 @@ internal sealed class StateMembers(Simulator simulator)
 
     private static (string, int)[] Counter(string? field, int most) => field is null ? [] : [(field, most)];
 
-    private string SavedParameter(int index) => $"{FirstCounter + Counters.Length + (index * SamplesPerParameter)}"
+    private string SavedParameter(int index) => $"{FirstCounter + CounterPlaces + (index * SamplesPerParameter)}"
         + (simulator.IsBank ? $" + {SamplesPerTuning} * {simulator.Channel}" : "");
 
     private void ForEachStored(Action<Wire> write)

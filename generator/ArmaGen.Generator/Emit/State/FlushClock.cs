@@ -74,10 +74,22 @@ internal sealed class FlushClock(Simulator simulator)
         {
             Func<Wire, int> depth = simulator.Layout.UsesLines ? loop.DepthOf : simulator.Plan.Depth;
             string[] values = [.. loop.Wires.SelectMany(wire => Enumerable.Range(1, depth(wire)), simulator.Storage.Slot)];
-            Writer.List($"{declaration}{floor} = {CodeNames.Kernels}Subnormals.Floor(", [.. values.Select(Size)], ");", " +");
+            WriteFloor(declaration, floor, [.. values.Select(Size)]);
             Writer.Lines(values.Select(value => $"if ({Size(value)} < {floor}) {value} = 0;"));
             declaration = "";
         }
+    }
+
+    private void WriteFloor(string declaration, string floor, string[] sizes)
+    {
+        if (simulator.CastsOperations && sizes.Length > 1)
+        {
+            Writer.Line($"{declaration}{floor} = {sizes[0]};");
+            Writer.Lines(sizes.Skip(1).Select(size => $"{floor} = {simulator.Rounded($"{floor} + {size}")};"));
+            (declaration, sizes) = ("", [floor]);
+        }
+
+        Writer.List($"{declaration}{floor} = {CodeNames.Kernels}Subnormals.Floor(", sizes, ");", " +");
     }
 
     private static string Size(string value) => $"{CodeNames.Math}Abs({value})";

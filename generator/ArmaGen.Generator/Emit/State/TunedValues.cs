@@ -37,9 +37,10 @@ internal sealed class TunedValues
 
     /// <summary>The counter of frames since the last change, where that decides when the lift's tables are rebuilt.</summary>
     public string? SteadyFrames =>
-        _indices.Count > 0 && _simulator.Layout.Kernel == Kernel.Lifted && !_simulator.IsStruct
-            ? Names.Private("_steadyFrames")
-            : null;
+        MayCountSteadyFrames && _simulator.Layout.Kernel == Kernel.Lifted ? Names.Private("_steadyFrames") : null;
+
+    /// <summary>Whether a host that lifts this type has that counter.</summary>
+    public bool MayCountSteadyFrames => _indices.Count > 0 && !_simulator.IsStruct;
 
     public IReadOnlyList<string> Parameters =>
         [.. _simulator.Model.Parameters.Select((_, index) => Parameter(index, _simulator.Position(index)))];
