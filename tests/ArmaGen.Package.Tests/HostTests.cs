@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace ArmaGen.Package.Tests;
@@ -18,6 +19,21 @@ public partial class HostTests(Workshop workshop)
         Reports.OfLibrary(
             workshop.Output("Library", framework, "Library.dll"), workshop.Output("Library", framework, "ArmaGen.Runtime.dll")),
         workshop);
+
+    // Where vectors have 128 bits and the processor fuses, x64 takes the paths that Arm64 does.
+    [Theory]
+    [InlineData("128")]
+    [InlineData("512")]
+    public void On_NET_8_equal_channels_and_Reproducible_systems_keep_their_bits_at_any_width(string bits)
+    {
+        string probe = workshop.Output("Probe", "net8.0", "Probe.dll");
+
+        (int exitCode, string output) =
+            workshop.Try(new ProcessStartInfo("dotnet", [probe]) { Environment = { ["DOTNET_MaxVectorTBitWidth"] = bits } });
+
+        Assert.True(exitCode == 0, output);
+        Assert.Equal(workshop.Dotnet(probe).Split('\n')[1..], output.Split('\n')[1..]);
+    }
 
     [Fact]
     public void The_generator_and_the_analyzers_run_under_Roslyn_4_3()

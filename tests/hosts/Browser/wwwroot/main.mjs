@@ -1,0 +1,3 @@
+import { dotnet } from './_framework/dotnet.js';
+
+process.exit(await dotnet.run());
