@@ -113,9 +113,12 @@ internal sealed class Simulator
     public IDisposable? PerChannel() =>
         IsBank ? Writer.Block($"for (int {Channel} = 0; {Channel} < ChannelCount; {Channel}++)") : null;
 
-    public void WriteRequireLength(string span, string perChannel) =>
-        Writer.Line($"{CodeNames.Kernels}Frames.RequireLength({span}.Length, {perChannel}{(IsBank ? " * ChannelCount" : "")}, "
-            + $"\"{span}\");");
+    public string InAllChannels(string count) => IsBank ? count + " * ChannelCount" : count;
+
+    public string RequireLength(string span, string perChannel) =>
+        $"{CodeNames.Kernels}Frames.RequireLength({span}.Length, {InAllChannels(perChannel)}, \"{span}\");";
+
+    public void WriteRequireLength(string span, string perChannel) => Writer.Line(RequireLength(span, perChannel));
 
     public void WriteInlining() => WriteMethodOption("AggressiveInlining");
 

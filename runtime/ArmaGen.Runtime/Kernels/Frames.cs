@@ -49,6 +49,28 @@ public static class Frames
         }
     }
 
+    /// <summary>So many past frames of that width. A shorter history is copied, with zeros for the older frames.</summary>
+    /// <exception cref="ArgumentException">It is longer, or has part of a frame.</exception>
+    public static ReadOnlySpan<T> History<T>(ReadOnlySpan<T> past, int frames, int width, string name)
+        where T : unmanaged
+    {
+        int length = frames * width;
+        if (past.Length == length)
+        {
+            return past;
+        }
+
+        if (past.Length > length || past.Length % width != 0)
+        {
+            throw new ArgumentException(
+                Invariant($"Expected a length of {length}, or fewer whole frames, but {name} has length {past.Length}."), name);
+        }
+
+        var whole = new T[length];
+        past.CopyTo(whole.AsSpan(length - past.Length));
+        return whole;
+    }
+
     /// <summary>Requires a channel to exist.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It does not.</exception>
     public static void RequireChannel(int channel, int count)

@@ -19,8 +19,18 @@ public static class Refusals
     /// <summary>For an input under which some signal never comes to rest.</summary>
     /// <param name="names">The inputs' names, separated by commas.</param>
     /// <param name="u">Their values.</param>
-    public static ArgumentException NoSteadyState(string names, params double[] u) => new(
-        $"There is no steady state{(u.Length == 0 ? "" : " for " + Assignments(names, u))}: "
+    public static ArgumentException NoSteadyState(string names, params double[] u) => Unsettled("There is", names, u);
+
+    /// <summary>The same for one channel of a bank.</summary>
+    public static ArgumentException NoSteadyState(int channel, string names, params double[] u) =>
+        Unsettled(Invariant($"Channel {channel} has"), names, u);
+
+    /// <summary>For a name that no output has.</summary>
+    public static ArgumentException NoSuchOutput(string name) =>
+        new($"No output is called '{name}'. Spell it as the declaration does, in the same case.", nameof(name));
+
+    private static ArgumentException Unsettled(string opening, string names, double[] u) => new(
+        $"{opening} no steady state{(u.Length == 0 ? "" : " for " + Assignments(names, u))}: "
             + (Array.TrueForAll(u, value => value - value == 0)
                 ? "a pole at z = 1 would integrate it for ever."
                 : "it is not finite."),

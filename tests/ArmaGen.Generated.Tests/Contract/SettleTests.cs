@@ -36,13 +36,14 @@ public partial class SettleTests
     }
 
     [Fact]
-    public void A_bank_changes_no_channel_when_one_is_refused()
+    public void A_bank_names_the_channel_that_it_refuses_and_changes_none()
     {
         var bank = new Integrators();
         double[] y = new double[2];
         bank.Step([4, 5], y);
 
-        Assert.Throws<ArgumentException>(() => bank.Settle([0, 1]));
+        Assert.StartsWith(
+            "Channel 1 has no steady state for x = 3", Assert.Throws<ArgumentException>(() => bank.Settle([0, 3])).Message);
 
         bank.Step([0, 0], y);
         Assert.Equal([4, 5], y);

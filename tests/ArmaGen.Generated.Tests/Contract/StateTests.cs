@@ -56,6 +56,25 @@ public class StateTests
     }
 
     [Theory]
+    [MemberData(nameof(Resuming))]
+    public void Resume_takes_zero_for_missing_older_frames_and_refuses_further_ones(string name)
+    {
+        (Probe padded, Probe resumed) = (Probe.New(name), Started(name));
+        int history = padded.Constant("HistoryLength"), inputFrames = history + padded.Constant("Lookahead");
+        double[] u = padded.Noise(inputFrames / 2), next = padded.Noise(50, seed: 4);
+        double[] y = [.. Enumerable.Range(1, (history + 1) / 3 * padded.Outputs).Select(n => Math.Sin(n))];
+        double[] wholeU = [.. new double[(inputFrames * padded.Inputs) - u.Length], .. u];
+        double[] wholeY = [.. new double[(history * padded.Outputs) - y.Length], .. y];
+
+        padded.Give("Resume", wholeU, wholeY);
+        resumed.Give("Resume", u, y);
+
+        Assert.Throws<ArgumentException>("pastU", () => resumed.Give("Resume", [.. wholeU, 1], []));
+        Assert.Throws<ArgumentException>("pastY", () => resumed.Give("Resume", [], [.. wholeY, .. new double[padded.Outputs]]));
+        Probe.AssertClose(padded.Steps(next, 50), resumed.Steps(next, 50), padded.Tolerance);
+    }
+
+    [Theory]
     [MemberData(nameof(Settling))]
     public void Settle_starts_where_a_constant_input_ends(string name)
     {

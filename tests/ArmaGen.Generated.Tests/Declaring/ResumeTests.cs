@@ -15,6 +15,18 @@ public partial class ResumeTests
     }
 
     [Fact]
+    public void A_shorter_history_is_the_newest_part()
+    {
+        // y = 3 r y[-1] + a³ u, with nothing before y[-1].
+        Triple triple = new() { A = 0.5 };
+        triple.Resume([], [4]);
+        Assert.Equal(7, triple.Step(8), 1e-13);
+    }
+
+    [Fact]
+    public void Part_of_a_frame_is_no_history() => Assert.Throws<ArgumentException>("pastU", () => new Column().Resume([1], []));
+
+    [Fact]
     public void A_paused_spring_takes_the_last_position()
     {
         Spring spring = new() { Ts = 0 };

@@ -46,6 +46,7 @@ internal static class OutputFrame
             }
         }
 
+        WriteIndexer(simulator, taken);
         writer.Summary("A frame of these values.");
         using (writer.Block($"public OutputFrame({string.Join(", ", fields.Select(field => $"{simulator.T} {field}"))})"))
         {
@@ -63,6 +64,22 @@ internal static class OutputFrame
         string text = string.Join(", ", Outputs(simulator).Zip(fields, (output, field) => $"{output.Name} = {{{field} + 0}}"));
         writer.Summary("Each output's name and value.");
         writer.Line($"public override string ToString() => global::System.FormattableString.Invariant($\"({text})\");");
+    }
+
+    // Visual Basic ignores case, so it can name neither the field nor the property. It calls this indexer as frame!name.
+    private static void WriteIndexer(Simulator simulator, HashSet<string> taken)
+    {
+        CodeWriter writer = simulator.Writer;
+        string name = Names.Numbered("Item", int.MaxValue).Prepend("Item")
+            .First(item => !taken.Any(member => member.EndsWith(item, StringComparison.OrdinalIgnoreCase)));
+        writer.Summary("The output of that name, as it is declared. Visual Basic reads it as <c>frame!name</c>.");
+        writer.Lines(name == "Item" ? [] : [$"[global::System.Runtime.CompilerServices.IndexerName(\"{name}\")]"]);
+        using IDisposable indexer = writer.Block($"public {simulator.T} this[string name]");
+        using IDisposable getter = writer.Block("get");
+        using IDisposable cases = writer.Block("switch (name)");
+        writer.Lines(Outputs(simulator)
+            .Select(output => $"case {CSharp.Literal(output.Name)}: return this.{CSharp.Identifier(output.Name)};"));
+        writer.Line($"default: throw {CodeNames.Kernels}Refusals.NoSuchOutput(name);");
     }
 
     private static IEnumerable<Signal> Outputs(Simulator simulator) =>

@@ -65,9 +65,10 @@ internal sealed class SettleMember(Simulator simulator)
             string drifts = string.Concat(Steady.Constraints.Select(OnInputs).Select(row =>
                 $" || !({CodeNames.Math}Abs({forms.Sum(row)}) <= {tolerance} * ({forms.Size(row)}))"));
             string names = CSharp.Literal(string.Join(", ", simulator.Model.Inputs.Select(input => input.Name)));
+            string channel = simulator.IsBank ? simulator.Channel + ", " : "";
             Writer.If(
                 "!(size <= double.MaxValue)" + drifts,
-                $"throw {CodeNames.Kernels}Refusals.NoSteadyState({string.Join(", ", inputs.Prepend(names))});");
+                $"throw {CodeNames.Kernels}Refusals.NoSteadyState({channel}{string.Join(", ", inputs.Prepend(names))});");
             Writer.Blank();
         }
 

@@ -24,12 +24,12 @@ internal sealed class StartMembers(Simulator simulator)
         if (Model.OffersResume)
         {
             Writer.Summary("Continues from the last <see cref=\"HistoryLength\"/> + <see cref=\"Lookahead\"/> input frames "
-                + "and the last <see cref=\"HistoryLength\"/> output frames, oldest first.");
+                + "and the last <see cref=\"HistoryLength\"/> output frames, oldest first. Missing older frames are 0.");
             WriteMember(
                 "Resume",
                 [
-                    ("pastU", simulator.ReadOnlySpan, "(HistoryLength + Lookahead) * InputCount"),
-                    ("pastY", simulator.ReadOnlySpan, "HistoryLength * OutputCount"),
+                    ("pastU", simulator.ReadOnlySpan, History("pastU", "HistoryLength + Lookahead", "InputCount")),
+                    ("pastY", simulator.ReadOnlySpan, History("pastY", "HistoryLength", "OutputCount")),
                 ],
                 WriteResume);
         }
@@ -38,25 +38,25 @@ internal sealed class StartMembers(Simulator simulator)
         {
             Writer.Summary(
                 $"Writes the {state.Read.Count} entries of the state vector x at the frame that the next step returns.");
-            WriteMember("GetState", [("x", simulator.Span, $"{state.Read.Count}")], WriteGetState, simulator.ReadOnly);
+            string check = simulator.RequireLength("x", $"{state.Read.Count}");
+            WriteMember("GetState", [("x", simulator.Span, check)], WriteGetState, simulator.ReadOnly);
             Writer.Summary("Sets the state vector x at the frame that the next step returns.");
-            WriteMember("SetState", [("x", simulator.ReadOnlySpan, $"{state.Read.Count}")], () => WriteSetState(state));
+            WriteMember("SetState", [("x", simulator.ReadOnlySpan, check)], () => WriteSetState(state));
         }
     }
 
+    private string History(string span, string frames, string signals) =>
+        $"{span} = {CodeNames.Kernels}Frames.History({span}, {frames}, {simulator.InAllChannels(signals)}, \"{span}\");";
+
     // A bank does each channel in a method of its own, since tuned weights may need room on the stack.
     private void WriteMember(
-        string name, (string Name, string Type, string Length)[] spans, Action writeBody, string modifier = "")
+        string name, (string Name, string Type, string Check)[] spans, Action writeBody, string modifier = "")
     {
         string parameters = string.Join(", ", spans.Select(span => $"{span.Type} {span.Name}"));
         string forChannel = simulator.Names.Private(name + "Channel");
         using (Writer.Block($"public {modifier}void {name}({parameters})"))
         {
-            foreach ((string span, _, string length) in spans)
-            {
-                simulator.WriteRequireLength(span, length);
-            }
-
+            Writer.Lines(spans.Select(span => span.Check));
             simulator.Tuning.WriteEnsureSet();
             if (!simulator.IsBank)
             {
