@@ -48,6 +48,7 @@ internal static class Pipeline
 
         Spectrum spectrum = Spectrum.Of(model, solved.Blocks);
         SpectrumChecks.Report(model, solved.Blocks, spectrum, findings);
+        findings.AddRange(SamplingChecks.Of(model, spectrum));
         PrintedDigits.Report(declaration, spectrum, findings);
         findings.AddRange(PlanChecks.Causality(solved));
 

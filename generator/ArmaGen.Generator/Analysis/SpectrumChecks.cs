@@ -61,7 +61,7 @@ internal static class SpectrumChecks
     /// <summary>
     /// The stretch of text that holds all the block's equations, or the first if they are in several arguments.
     /// </summary>
-    private static Place PlaceOf(SystemModel model, Block block)
+    public static Place PlaceOf(SystemModel model, Block block)
     {
         Place first = model.EquationPlaces[block.Equations[0]];
         Place[] places =

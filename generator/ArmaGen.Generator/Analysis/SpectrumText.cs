@@ -59,7 +59,7 @@ internal static class SpectrumText
 
     private static string Modulus(Real modulus) => Number(modulus, ModulusDigits);
 
-    private static string Value(ComplexReal value) => value.Im.IsZero ? Number(value.Re, ValueDigits)
+    public static string Value(ComplexReal value) => value.Im.IsZero ? Number(value.Re, ValueDigits)
         : value.Re.IsZero ? $"±{value.Im}i"
         : $"{value.Re} ± {value.Im}i";
 

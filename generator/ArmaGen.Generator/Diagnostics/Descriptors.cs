@@ -90,6 +90,22 @@ internal static class Descriptors
         "ARMA107", "The samples do not determine the system", "{0}", Category, Warning, true,
         "Several systems of the least order start with these samples.", Manual + "arma107");
 
+    private static readonly DiagnosticDescriptor NyquistPole = new(
+        "ARMA108", "Tustin's method makes a pole at -1", "{0}", Category, Warning, true,
+        "What differentiates its input rings for ever at half the sample rate.", Manual + "arma108");
+
+    private static readonly DiagnosticDescriptor DampedInstability = new(
+        "ARMA109", "Sampling hides an unstable pole", "{0}", Category, Warning, true,
+        "The model grows without bound, and its samples do not.", Manual + "arma109");
+
+    private static readonly DiagnosticDescriptor Aliasing = new(
+        "ARMA110", "Sampling aliases a resonance", "{0}", Category, Warning, true,
+        "A resonance above half the sample rate shows at a lower frequency.", Manual + "arma110");
+
+    private static readonly DiagnosticDescriptor Prime = new(
+        "ARMA111", "A prime is no derivative", "{0}", Category, Warning, true,
+        "In difference equations a prime transposes, which leaves a single value as it is.", Manual + "arma111");
+
     private static readonly DiagnosticDescriptor HiddenCopy = new(
         "ARMA201", "A copy of the simulator is changed", "{0}", Category, Warning, true,
         "C# copies a struct that is not a writable variable, and the copy takes the new state.", Manual + "arma201");
@@ -97,7 +113,7 @@ internal static class Descriptors
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
         UnsuitableType, Syntax, SizeMismatch, EquationCount, Singular, UnknownName, NotLinearTimeInvariant, Limit,
         InvalidName, OptionConflict, MissingFile, InternalFault, Unstable, NonCausal, Inaccurate, HiddenUnstablePole,
-        DeadSignal, TooFewDigits, Undetermined, HiddenCopy);
+        DeadSignal, TooFewDigits, Undetermined, NyquistPole, DampedInstability, Aliasing, Prime, HiddenCopy);
 
     public static DiagnosticDescriptor Of(Rule rule) => All.First(descriptor => descriptor.Id == $"ARMA{(int)rule:000}");
 

@@ -22,5 +22,9 @@ internal enum Rule
     DeadSignal = 105,
     TooFewDigits = 106,
     Undetermined = 107,
+    NyquistPole = 108,
+    DampedInstability = 109,
+    Aliasing = 110,
+    Prime = 111,
     HiddenCopy = 201,
 }

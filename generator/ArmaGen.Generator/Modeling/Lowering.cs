@@ -18,7 +18,9 @@ internal static class Lowering
         {
             Options.Read(context);
             SystemModel? model = context.Try(() => Checked(LowerAttribute(context)));
-            return context.HasFailed ? null : model;
+            return context.HasFailed || model is null
+                ? null
+                : model with { Continuous = context.Sampling is { } sampling ? new(sampling, context.Denominators) : null };
         }
         catch (LimitExceededException error)
         {

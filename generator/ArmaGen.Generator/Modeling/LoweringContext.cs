@@ -27,6 +27,9 @@ internal sealed class LoweringContext(Declaration declaration, List<Finding> fin
     /// <summary>Values that tuning must keep finite and nonzero.</summary>
     public List<Coefficient> Guards { get; } = [];
 
+    /// <summary>Where the poles come from, as they were declared.</summary>
+    public List<Denominator> Denominators { get; } = [];
+
     public bool IsContinuous => declaration.Discretization != Discretization.None;
 
     /// <summary>The variable of the model's polynomials.</summary>

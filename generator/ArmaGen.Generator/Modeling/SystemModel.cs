@@ -1,5 +1,6 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Modeling;
@@ -84,6 +85,9 @@ internal sealed record SystemModel
     public bool OffersSolvers { get; init; }
 
     public UserState? State { get; init; }
+
+    /// <summary>Null for a model that was declared in discrete time.</summary>
+    public ContinuousModel? Continuous { get; init; }
 
     /// <summary>Whether <see cref="B"/> ends with an input that is 1 from k = 0 on and that the caller never passes.</summary>
     public bool HasConstantInput => B.Columns > Inputs.Count;

@@ -45,6 +45,7 @@ internal static class ArmaSystemLowering
         }
 
         ModelBuilder builder = new(context, b.Columns, a.Columns, left!.Place);
+        context.Denominators.Add(new(a, left.Place));
         string variable = context.Variable;
         string[] description =
         [

@@ -1,5 +1,6 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Modeling.Evaluation;
 using ArmaGen.Generator.Modeling.Transfer;
 using ArmaGen.Generator.Numbers;
@@ -21,6 +22,7 @@ internal static class SecondOrderSectionsLowering
             ? 1
             : context.Try(() => ArgumentValue.Scalar(context, "Gain"));
         ModelBuilder builder = new(context, 1, 1, new("sos"));
+        context.Denominators.AddRange(sections!.Select(section => new Denominator(section.Denominator, builder.Place)));
         if (context.IsContinuous && sections!.Any(section => section.Room < 0))
         {
             // An improper section would get a pole on the circle from Tustin's method.

@@ -36,6 +36,13 @@ internal static class StateSpaceLowering
         StateSpace declared =
             new(a, inputs > 0 ? b! : Zeros(a.Rows, 0), c ?? Identity(a.Rows), d ?? Zeros(outputs.Value, inputs.Value)) { E = e };
         Descriptor descriptor = Reduce(context, declared);
+        if (context.IsContinuous)
+        {
+            Matrix<Laurent<Coefficient>> pencil =
+                Polynomials.Subtract((e ?? Identity(a.Rows)).AsPolynomials(1), a.AsPolynomials());
+            context.Denominators.Add(new(pencil, new("a")));
+        }
+
         StateSpaceEquations equations =
             new(context, builder, descriptor.System, StateSpaceEquations.Undelayed(declared), showsState: true);
         equations.DefineOutputs();

@@ -27,6 +27,11 @@ internal static class TransferFunctionLowering
 
         ArmaSystemLowering.RequireFewEquations(value.Matrix.Rows, value.Place);
         ModelBuilder builder = new(context, value.Matrix.Columns, value.Matrix.Rows, value.Place);
+        context.Denominators.AddRange(
+            from part in value.Matrix.Entries.SelectMany(entry => entry.Parts)
+            where context.IsContinuous
+            from factor in RealFactors.Of(part.Denominators)?.Factors ?? []
+            select new Denominator(factor, value.Place));
         return TransferEquations.OfRows(
             context, builder, [.. Enumerable.Range(0, value.Matrix.Rows).Select(row => Branches(context, value, row))]);
     }

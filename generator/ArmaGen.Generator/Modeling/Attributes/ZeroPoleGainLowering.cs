@@ -27,6 +27,7 @@ internal static class ZeroPoleGainLowering
         List<Section> paired = [];
         foreach (Root pole in poles!.OrderBy(pole => Damping(pole.Position, context.IsContinuous)))
         {
+            context.Denominators.Add(new(pole.Factor, builder.Place));
             Section section = new(Polynomials.One, pole.Factor);
             while (zeros!.Where(zero => zero.Factor.Degree <= section.Room)
                 .OrderBy(zero => (zero.Position - pole.Position).Magnitude).FirstOrDefault() is { } nearest)

@@ -83,7 +83,7 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
 
     public static FindingException Improper(Place place) => Rule.OptionConflict.At(
         place,
-        $"The model differentiates an input, which a hold turns into impulses. Add a fast pole, or use Tustin or BackwardEuler.");
+        $"The model differentiates an input, which a hold turns into impulses. Add a fast pole, or use BackwardEuler.");
 }
 
 /// <summary>A delay of whole frames and a fraction of one more.</summary>

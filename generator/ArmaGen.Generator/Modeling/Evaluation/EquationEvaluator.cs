@@ -9,6 +9,9 @@ namespace ArmaGen.Generator.Modeling.Evaluation;
 /// <summary>Evaluates difference equations, in which a name with a time index is a signal.</summary>
 internal sealed class EquationEvaluator : QuantityEvaluator
 {
+    private const string NoDerivative = "A prime transposes, and is no derivative. "
+        + "Write a differential equation in s or as a [StateSpace], and set Discretization.";
+
     private readonly LoweringContext _context;
     private readonly Dictionary<string, int> _numbers = [];
     private string? _time;
@@ -59,6 +62,24 @@ internal sealed class EquationEvaluator : QuantityEvaluator
         int shift = Shift(signal);
         Quantity[] entries = [.. Entries(name).Select(entry => new Quantity([], SignalSum.Of(NumberOf(entry)).Delayed(-shift)))];
         return new(entries.Length, 1, (i, _) => entries[i]);
+    }
+
+    protected override Matrix<Quantity> Adjoint(TransposeNode prime)
+    {
+        Place place = Argument.At(prime.Span);
+        if (prime.Operand is NameNode { Name: var name } && !Scope.Contains(name)
+            && Argument.Text[prime.Span.End..].TrimStart('\'', ' ') is ['(' or '[', 'k' or 'n' or 't', ..])
+        {
+            throw new FindingException(Rule.Syntax, NoDerivative, place);
+        }
+
+        Matrix<Quantity> value = base.Adjoint(prime);
+        if (value.Entries is [{ Signals.IsZero: false }])
+        {
+            _context.Report(new Finding(Rule.Prime, NoDerivative, place));
+        }
+
+        return value;
     }
 
     protected override Matrix<Quantity> Name(NameNode name) =>
