@@ -27,12 +27,20 @@ internal sealed class FrameSums(Simulator simulator, Dialect dialect, Func<Wire,
             (_ready[statement.Target], _rest[statement.Target]) = ([.. runs.Runs.Select(Dot)], runs.Loose);
         }
 
+        if (_ready.Values.Sum(dots => dots.Count) > MethodParts.MostReads)
+        {
+            foreach (Statement statement in statements)
+            {
+                _ready[statement.Target] = [.. MethodParts.Split(_ready[statement.Target]).Select(simulator.Parts.Sum)];
+            }
+        }
+
         Wire[] targets = [.. statements.Select(statement => statement.Target)];
         int together = simulator.Layout.SumsTogether;
-        WriteProduct(targets, term => !_rest.ContainsKey(term.Source) || term.Delay > 0);
+        WriteProducts(targets, term => !_rest.ContainsKey(term.Source) || term.Delay > 0);
         foreach (Wire[] level in UsesMatrices || together > 1 ? Levels(targets) : [targets])
         {
-            WriteProduct(level, term => term.Delay == 0);
+            WriteProducts(level, term => term.Delay == 0);
             for (int first = 0; first < level.Length; first += together)
             {
                 WriteSums([.. level.Skip(first).Take(together)]);
@@ -69,8 +77,14 @@ internal sealed class FrameSums(Simulator simulator, Dialect dialect, Func<Wire,
         return targets.GroupBy(target => levels[target]).OrderBy(level => level.Key).Select(level => level.ToArray());
     }
 
+    private void WriteProducts(Wire[] targets, Func<Term, bool> isKnown)
+    {
+        WriteProduct(targets, term => term.Weight.IsConstant && isKnown(term));
+        WriteProduct(targets, term => !term.Weight.IsConstant && simulator.Layout.TabulatesWeights && isKnown(term));
+    }
+
     // A wire's own last value stays out of the product, since it must be added to the finished increment.
-    private void WriteProduct(Wire[] targets, Func<Term, bool> isKnown)
+    private void WriteProduct(Wire[] targets, Func<Term, bool> belongs)
     {
         ILookup<Wire, Term> taken = targets
             .SelectMany(target => _rest[target], (target, term) => (target, term))
@@ -95,7 +109,8 @@ internal sealed class FrameSums(Simulator simulator, Dialect dialect, Func<Wire,
             weights.TryGetValue((rows[row], columns[column]), out Coefficient? weight) ? weight : 0);
 
         string[] values = [.. columns.Select(column => value(column.Source, column.Delay))];
-        string[] sums = new MatrixProduct(simulator, ++_products).Write(byColumn, values);
+        string[] sums = new MatrixProduct(simulator, ++_products)
+            .Write(byColumn, values, index => columns[index].Delay > 0 && simulator.Storage is LineStorage);
         for (int row = 0; row < rows.Length; row++)
         {
             Wire target = rows[row];
@@ -103,7 +118,6 @@ internal sealed class FrameSums(Simulator simulator, Dialect dialect, Func<Wire,
             _rest[target] = [.. _rest[target].Where(term => !Takes(target, term))];
         }
 
-        bool Takes(Wire target, Term term) =>
-            term.Weight.IsConstant && isKnown(term) && !(term.Source == target && term.Weight.IsOne);
+        bool Takes(Wire target, Term term) => belongs(term) && !(term.Source == target && term.Weight.IsOne);
     }
 }

@@ -18,18 +18,57 @@ internal sealed class MatrixProduct(Simulator simulator, int number)
     /// <summary>Writes the product, and gives an expression for each sum.</summary>
     /// <param name="weights">A row per value, and a column per sum.</param>
     /// <param name="values">The expressions for the values, those that arrive last at the end.</param>
-    public string[] Write(Matrix<Coefficient> weights, string[] values) =>
-        simulator.Layout.UnrollsMatrices ? WriteUnrolled(weights, values) : WriteFromTable(weights, values);
-
-    private string[] WriteFromTable(Matrix<Coefficient> weights, string[] values)
+    /// <param name="isInLine">Which of them are read from delay lines.</param>
+    public string[] Write(Matrix<Coefficient> weights, string[] values, Func<int, bool> isInLine)
     {
+        if (simulator.Layout.UnrollsMatrices)
+        {
+            return WriteUnrolled(weights, values);
+        }
+
         string column = simulator.Names.Private($"values{number}"), sums = simulator.Names.Private($"sums{number}");
-        string table = simulator.Tables.Samples(weights.Entries);
-        Writer.List($"{simulator.Span} {column} = stackalloc {simulator.T}[] {{", values, "};");
+        WriteColumn(column, values, isInLine);
         Writer.Line($"{simulator.Span} {sums} = stackalloc {simulator.T}[{weights.Columns}];");
-        Writer.Line(
-            $"{CodeNames.Kernels}Taps.Multiply<{simulator.T}>({sums}, {table}, {column}, {simulator.ReproducibleArgument});");
+        Writer.Line($"{CodeNames.Kernels}Taps.{Call(weights, sums, column)};");
         return [.. Enumerable.Range(0, weights.Columns).Select(sum => $"{sums}[{sum}]")];
+    }
+
+    private void WriteColumn(string column, string[] values, Func<int, bool> isInLine)
+    {
+        ILookup<bool, (int Index, string Value)> byIsInLine =
+            values.Select((value, index) => (index, value)).ToLookup(item => isInLine(item.index));
+        if (byIsInLine[true].Count() <= MethodParts.MostReads)
+        {
+            Writer.List($"{simulator.Span} {column} = stackalloc {simulator.T}[] {{", values, "};");
+            return;
+        }
+
+        Writer.Line($"{simulator.Span} {column} = stackalloc {simulator.T}[{values.Length}];");
+        Writer.Lines(MethodParts.Split(byIsInLine[true]).Select(part => simulator.Parts.Gather(column, part) + ";"));
+        Writer.Lines(byIsInLine[false].Select(item => $"{column}[{item.Index}] = {item.Value};"));
+    }
+
+    // On vectors a zero costs little time. A tuned one also takes room, in each instance and channel.
+    private string Call(Matrix<Coefficient> weights, string sums, string column)
+    {
+        bool isTuned = weights.Entries.Any(weight => !weight.IsConstant);
+        if (weights.Entries.Count <= (isTuned ? 2 : 2 * Width) * weights.Entries.Count(weight => !weight.IsZero))
+        {
+            string matrix = isTuned ? First(weights.Entries) : simulator.Tables.Samples(weights.Entries);
+            return $"Multiply<{simulator.T}>({sums}, {matrix}, {column}, {simulator.ReproducibleArgument})";
+        }
+
+        int[][] used =
+        [
+            .. Enumerable.Range(0, weights.Columns)
+                .Select(sum => Enumerable.Range(0, weights.Rows).Where(value => !weights[value, sum].IsZero).ToArray()),
+        ];
+        string entries = First([.. used.SelectMany((row, sum) => row.Select(value => weights[value, sum]))]);
+        string pattern = simulator.Tables.Numbers("Pattern", used.SelectMany(row => row.Prepend(row.Length)));
+        return $"MultiplySparse<{simulator.T}>({sums}, {entries}, {pattern}, {column})";
+
+        string First(IReadOnlyList<Coefficient> run) =>
+            "ref " + (isTuned ? simulator.Tuning.Table!.First(run) : simulator.Tables.Samples(run) + "[0]");
     }
 
     private string[] WriteUnrolled(Matrix<Coefficient> weights, string[] values)

@@ -17,7 +17,7 @@ internal sealed class Simulator
     {
         (Declaration, Host, Blueprint) = (declaration, host, blueprint);
         Names = new(declaration.Target, Model, Plan);
-        Tables = new(this);
+        (Tables, Workspace, Parts) = (new(this), new(this), new(this));
         TunedWeights = [.. Plan.Terms.Select(term => term.Weight).Where(weight => !weight.IsConstant).Distinct()];
         Storage = Layout.UsesLines ? new LineStorage(this) : IsBank ? new BankStorage(this) : new FieldStorage(this);
         Tuning = new(this);
@@ -41,6 +41,10 @@ internal sealed class Simulator
     public CodeNames Names { get; }
 
     public Tables Tables { get; }
+
+    public Workspace Workspace { get; }
+
+    public MethodParts Parts { get; }
 
     public Storage Storage { get; }
 

@@ -57,6 +57,9 @@ internal static class SimulatorFile
         StaticSolvers.Write(simulator.Writer, simulator.Model, simulator.Declaration);
         simulator.Clock.WriteMethod();
         process.WriteKernels();
+        simulator.Parts.Write();
+        simulator.Tuning.Table?.WriteMembers();
+        simulator.Workspace.WriteField();
         simulator.Tables.Write();
     }
 

@@ -21,6 +21,17 @@ internal sealed class StabilityCheck
 
     private StabilityCheck(Stability fixedPart, IReadOnlyList<Test> tests) => (_fixedPart, _tests) = (fixedPart, tests);
 
+    /// <summary>Whether the values to test are so many that they must come from <see cref="WriteFromTable"/>.</summary>
+    public bool NeedsTable => !IsDecided && FormulaTable.IsNeededFor(Values);
+
+    private bool IsDecided => _tests.Count == 0 || _fixedPart == Stability.Unstable;
+
+    private Coefficient[] Values => [.. _tests.SelectMany(test => test.Values)];
+
+    // What is fixed and undecided is not known to be stable, but is no reason to refuse a value.
+    private string FixedPlace =>
+        Kernels + "PolePlace." + (_fixedPart switch { Stability.Stable => "Inside", Stability.Unstable => "Outside", _ => "On" });
+
     /// <summary>The check, or null if some block has no test that is affordable at run time.</summary>
     public static StabilityCheck? Of(SystemModel model, Spectrum spectrum)
     {
@@ -48,38 +59,48 @@ internal sealed class StabilityCheck
     /// <param name="reproducible">Whether to avoid the platform's elementary functions.</param>
     public string Write(CodeWriter writer, IReadOnlyList<string> parameters, bool reproducible)
     {
-        // What is fixed and undecided is not known to be stable, but is no reason to refuse a value.
-        string place = Kernels + "PolePlace."
-            + (_fixedPart switch { Stability.Stable => "Inside", Stability.Unstable => "Outside", _ => "On" });
-        if (_tests.Count == 0 || _fixedPart == Stability.Unstable)
+        if (IsDecided)
         {
-            return place;
+            return FixedPlace;
         }
 
-        Queue<string> values =
-            new(CoefficientPrinter.Write(writer, [.. _tests.SelectMany(test => test.Values)], parameters, reproducible));
+        Queue<string> values = new(CoefficientPrinter.Write(writer, Values, parameters, reproducible));
         string Local(string name) => parameters.Contains(name) ? Local(name + "_") : name;
         (string worst, string space, string powers) = (Local("worst"), Local("values"), Local("powers"));
         Declare("double", space, _tests.Max(test => test.Values.Count + test.Scratch));
         Declare("int", powers, _tests.Max(test => test.Powers.Count));
-        writer.Line($"{Kernels}PolePlace {worst} = {place};");
+        writer.Line($"{Kernels}PolePlace {worst} = {FixedPlace};");
         foreach (Test test in _tests)
         {
             // An initializer with constants in it would allocate in unoptimised code.
             writer.Lines(test.Powers.Select((power, index) => $"{powers}[{CSharp.Literal(index)}] = {CSharp.Literal(power)};"));
             writer.Lines(test.Values.Select((_, index) => $"{space}[{CSharp.Literal(index)}] = {values.Dequeue()};"));
             string count = CSharp.Literal(test.Values.Count);
-            (string given, string scratch) = ($"{space}.Slice(0, {count})", $"{space}.Slice({count})");
-            string call = test.Powers.Count > 0 ? $"OfSparsePolynomial({powers}.Slice(0, {count}), {given})"
-                : test.MatrixSize is { } size ? $"OfMatrix({given}, {CSharp.Literal(size)}, {scratch})"
-                : $"OfPolynomial({given}, {scratch})";
-            writer.Line($"{worst} = {Kernels}UnitCircle.Worse({worst}, {Kernels}UnitCircle.{call});");
+            writer.Line(test.Call(worst, $"{powers}.Slice(0, {count})", $"{space}.Slice(0, {count})", $"{space}.Slice({count})"));
         }
 
         return worst;
 
         void Declare(string type, string name, int length) => writer.Lines(
             length == 0 ? [] : [$"global::System.Span<{type}> {name} = stackalloc {type}[{CSharp.Literal(length)}];"]);
+    }
+
+    /// <summary>Does the same with the values in a table of formulas.</summary>
+    public string WriteFromTable(Simulator simulator, IReadOnlyList<string> parameters)
+    {
+        FormulaTable table = new(parameters.Count, Values);
+        int first = table.Copy(Values, _tests.Max(test => test.Scratch)), end = first + Values.Length;
+        string cells = simulator.Workspace.Evaluate(table, parameters), worst = simulator.Names.Private("worst");
+        simulator.Writer.Line($"{Kernels}PolePlace {worst} = {FixedPlace};");
+        foreach (Test test in _tests)
+        {
+            string powers = test.Powers.Count > 0 ? simulator.Tables.Numbers("Powers", test.Powers) : "";
+            string values = $"{cells}.Slice({first}, {test.Values.Count})";
+            simulator.Writer.Line(test.Call(worst, powers, values, $"{cells}.Slice({end})"));
+            first += test.Values.Count;
+        }
+
+        return worst;
     }
 
     private static Test? Choose(Matrix<Laurent<Coefficient>> matrix)
@@ -154,5 +175,13 @@ internal sealed class StabilityCheck
         public int? MatrixSize { get; init; }
 
         public int Scratch => Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
+
+        public string Call(string worst, string powers, string values, string scratch)
+        {
+            string call = Powers.Count > 0 ? $"OfSparsePolynomial({powers}, {values})"
+                : MatrixSize is { } size ? $"OfMatrix({values}, {CSharp.Literal(size)}, {scratch})"
+                : $"OfPolynomial({values}, {scratch})";
+            return $"{worst} = {Kernels}UnitCircle.Worse({worst}, {Kernels}UnitCircle.{call});";
+        }
     }
 }

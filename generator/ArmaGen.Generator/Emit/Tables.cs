@@ -1,4 +1,5 @@
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Printing;
 
 namespace ArmaGen.Generator.Emit;
 
@@ -13,19 +14,14 @@ internal sealed class Tables(Simulator simulator)
 
     public string Name => simulator.Names.Private("Tables");
 
-    /// <summary>The expression for an array of these constants.</summary>
-    public string Samples(IEnumerable<Coefficient> values)
-    {
-        string[] literals = [.. values.Select(value => value.IsZero ? "0" : simulator.Literal(value))];
-        string content = string.Join(",", literals);
-        if (!_namesByContent.TryGetValue(content, out string? name))
-        {
-            name = _namesByContent[content] = $"Weights{_namesByContent.Count + 1}";
-            Add(() => simulator.Writer.List($"internal static readonly {simulator.T}[] {name} = {{", literals, "};"));
-        }
+    /// <summary>The expression for a span of these weights: an array of constants, or a part of the tuned ones.</summary>
+    public string Samples(IReadOnlyList<Coefficient> values) => values.All(value => value.IsConstant)
+        ? Array("Weights", simulator.T, values.Select(value => value.IsZero ? "0" : simulator.Literal(value)))
+        : simulator.Tuning.Table!.Span(values);
 
-        return $"{Name}.{name}";
-    }
+    public string Doubles(IEnumerable<double> values) => Array("Constants", "double", values.Select(CSharp.AnyDouble));
+
+    public string Numbers(string wish, IEnumerable<int> values) => Array(wish, "int", values.Select(CSharp.Literal));
 
     /// <summary>Adds a member, which is written when the class is.</summary>
     public void Add(Action writeMember) => _members.Add(writeMember);
@@ -37,6 +33,14 @@ internal sealed class Tables(Simulator simulator)
             return;
         }
 
+        if (_namesByContent.Count > 0 && !simulator.IsStruct)
+        {
+            simulator.Writer.Blank();
+            simulator.Writer.Comment("Has the tables allocated with the first instance, and not in its first step.");
+            simulator.Writer.Line(
+                $"private readonly object {simulator.Names.Private("_tables")} = {Name}.{_namesByContent.Values.First()};");
+        }
+
         simulator.Writer.Blank();
         using IDisposable body = simulator.Writer.Block("private static class " + Name);
         foreach (Action writeMember in _members)
@@ -44,5 +48,18 @@ internal sealed class Tables(Simulator simulator)
             simulator.Writer.Blank();
             writeMember();
         }
+    }
+
+    private string Array(string wish, string type, IEnumerable<string> items)
+    {
+        string[] literals = [.. items];
+        string content = type + string.Join(",", literals);
+        if (!_namesByContent.TryGetValue(content, out string? name))
+        {
+            name = _namesByContent[content] = $"{wish}{_namesByContent.Count + 1}";
+            Add(() => simulator.Writer.List($"internal static readonly {type}[] {name} = {{", literals, "};"));
+        }
+
+        return $"{Name}.{name}";
     }
 }

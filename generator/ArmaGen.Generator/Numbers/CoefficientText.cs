@@ -38,7 +38,7 @@ internal static class CoefficientText
             Operation.Multiply => $"{Operand(0)}*{Operand(1)}".Replace("*1/", "/"),
             Operation.Reciprocal => node.Operands[0].Node!.Operation == Operation.Parameter ? $"1/{Part(0)}" : $"1/({Part(0)})",
             Operation.Pow => $"({Part(0)})^({Part(1)})",
-            Operation.Result => "expm(…)",
+            Operation.Result => node.Operands[0].Node!.Operation == Operation.LinearSolve ? "solve(…)" : "expm(…)",
             _ => $"{node.Operation.ToString().ToLowerInvariant()}({Part(0)})",
         };
 

@@ -24,6 +24,9 @@ internal enum Operation
     /// <summary>The divided differences exp[a, b] and exp[0, a, b], from the operands a + b and a b.</summary>
     ExponentialDifferences,
 
+    /// <summary>A⁻¹ B, from the size of A and then the entries of A beside B, row by row.</summary>
+    LinearSolve,
+
     /// <summary>One result of an operand that has several.</summary>
     Result,
 }

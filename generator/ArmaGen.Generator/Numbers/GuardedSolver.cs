@@ -5,7 +5,7 @@ namespace ArmaGen.Generator.Numbers;
 /// <summary>
 /// Solves linear equations whose matrix may hold parameters. It pivots on constants and on factors of the determinant, and
 /// expands what is left by cofactors, so it divides by nothing that can vanish while the matrix is invertible. Only a
-/// remainder too large for cofactors is eliminated on pivots that can.
+/// remainder too large for cofactors is eliminated on pivots that can. Large blocks go to <see cref="NumericSolver"/>.
 /// </summary>
 internal sealed class GuardedSolver
 {
@@ -30,7 +30,10 @@ internal sealed class GuardedSolver
     /// <param name="a">The matrix.</param>
     /// <param name="b">The right-hand sides.</param>
     /// <param name="guards">Receives the divisors that depend on parameters.</param>
-    public static Matrix<Coefficient>? Solve(Matrix<Coefficient> a, Matrix<Coefficient> b, ICollection<Coefficient> guards)
+    public static Matrix<Coefficient>? Solve(Matrix<Coefficient> a, Matrix<Coefficient> b, ICollection<Coefficient> guards) =>
+        NumericSolver.Suits(a) ? NumericSolver.Solve(a, b, (block, right) => Run(block, right, guards)) : Run(a, b, guards);
+
+    private static Matrix<Coefficient>? Run(Matrix<Coefficient> a, Matrix<Coefficient> b, ICollection<Coefficient> guards)
     {
         GuardedSolver solver = new(a.Beside(b));
         while (solver.NextPivot() is (int row, int column))

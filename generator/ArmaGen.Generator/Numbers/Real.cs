@@ -109,8 +109,8 @@ internal readonly record struct Real
     public static Real Ball(BigInteger mantissa, int exponent, Magnitude radius) => Rounded(mantissa, exponent, radius).Checked();
 
     public static LimitExceededException PrecisionLost() => new(
-        "Rounding errors in the irrational values outgrow the 150 digits that they carry. Write the system in smaller pieces, "
-        + "such as sections, or give its coefficients as decimals.");
+        "Rounding errors outgrow the 150 digits that irrational values and sampled models carry. Split the system into smaller "
+        + "types.");
 
     public Real Abs() => Sign < 0 ? -this : this;
 
@@ -123,6 +123,8 @@ internal readonly record struct Real
 
     /// <summary>The same midpoint with a further error.</summary>
     public Real Widen(Magnitude error) => new Real(_mantissa, _exponent, Size, Radius + error).Checked();
+
+    public Real WithoutRadius() => new(_mantissa, _exponent, Size, Magnitude.Zero);
 
     public Real Pow(int exponent)
     {

@@ -37,8 +37,17 @@ internal sealed class Layout
     private const int LongestBlock = 512;
     private const int MostLiftedStates = 96;
 
-    // The JIT gives up optimising a method at a few thousand operations.
+    // A batch of the lift holds a square of frames for each signal, which past this fits no small stack.
+    private const int MostLiftedSignals = 256;
+
+    // The JIT gives up optimising a method at 20,000 instructions or 8,000 uses of variables. A term takes four of those, and
+    // moving values and weights in and out is counted in terms too.
     private const int MostUnrolledTerms = 1500;
+    private const int MostUnrolledWork = 1900;
+
+    // A loop keeps each tuned weight in a local, which may be a vector of 64 bytes.
+    private const int MostWeightsInLocals = 512;
+    private const int MostLooseWeights = 128;
 
     // From here a matrix product beats unrolled scalar code, and a loop gains nothing from keeping its state in locals.
     private const int LongStep = 256;
@@ -47,6 +56,7 @@ internal sealed class Layout
     {
         int terms = plan.Terms.Count(), states = plan.StateCount, channels = declaration.Channels ?? 1;
         SampleBytes = declaration.SampleType == SampleType.Single ? 4 : 8;
+        int signals = plan.Ports.Inputs.Count + plan.Ports.Outputs.Count;
         bool isTunable = plan.Terms.Any(term => !term.Weight.IsConstant);
 
         // Many short histories of inputs cost as much to move along as one long delay.
@@ -63,9 +73,16 @@ internal sealed class Layout
         LiftCost lift = new(plan, Loops.Count > 0, SampleBytes);
         FewestLanes = lift.FewestLanes;
         bool lifts = host != Host.Portable && !declaration.Reproducible && states <= MostLiftedStates
+            && signals * channels <= MostLiftedSignals
             && FewestLanes <= (declaration.Channels is null ? 2 * Width : Width);
-        int unrolled = UsesLines ? plan.Statements.Sum(statement => TapRuns.Of(statement).Loose.Count) : terms;
-        Kernel = unrolled > MostUnrolledTerms || (UsesLines && declaration.Reproducible) ? Kernel.Stepwise
+        TapRuns[] sums = [.. plan.Statements.Select(statement => UsesLines ? TapRuns.Of(statement) : new([], statement.Terms))];
+        int unrolled = sums.Sum(sum => sum.Loose.Count), runs = sums.Sum(sum => sum.Runs.Count);
+        int tuned = sums.SelectMany(sum => sum.Loose, (_, term) => term.Weight).Distinct().Count(weight => !weight.IsConstant);
+        int work = UsesLines
+            ? (3 * unrolled / 2) + (2 * (runs + plan.Wires.Count)) + Loops.Sum(loop => loop.Feedback.Count)
+            : unrolled + tuned + (2 * states) + signals;
+        bool isTooLong = unrolled > MostUnrolledTerms || work > MostUnrolledWork || tuned > MostWeightsInLocals;
+        Kernel = isTooLong || (UsesLines && declaration.Reproducible) ? Kernel.Stepwise
             : UsesLines ? Kernel.Staged
             : declaration.Channels is not null && (channels >= Width || isTunable || !lifts) ? Kernel.AcrossChannels
             : lifts ? Kernel.Lifted
@@ -78,8 +95,9 @@ internal sealed class Layout
         long products = (long)values * ((plan.Statements.Count + Width - 1) / Width);
         UnrollsMatrices = host == Host.Net9 && !declaration.Reproducible && !RunsChannels && !isTunable
             && unrolled >= FewestMatrixTerms && products <= MostUnrolledProducts && (2 * products) + values < unrolled;
-        UsesMatrices =
-            UnrollsMatrices || unrolled > MostUnrolledTerms || (!RunsChannels && unrolled > LongStep && products < unrolled);
+        UsesMatrices = UnrollsMatrices || isTooLong || (!RunsChannels && unrolled > LongStep && products < unrolled);
+        TabulatesWeights = (UsesMatrices && tuned > MostLooseWeights)
+            || sums.SelectMany(sum => sum.Runs).Any(run => run.Weights.Any(weight => !weight.IsConstant));
         IsLongStep = !UnrollsMatrices && (UsesMatrices || terms > LongStep);
         IsInlined = !IsLongStep && unrolled <= MostInlinedTerms && (states <= MostInlinedStates || UsesLines);
         bool isCrowded = !UsesLines && states + plan.Ports.Inputs.Count + plan.Statements.Count > LiftCost.Registers;
@@ -106,6 +124,9 @@ internal sealed class Layout
 
     /// <summary>Whether it may do so in unrolled vector code.</summary>
     public bool UnrollsMatrices { get; }
+
+    /// <summary>Whether the tuned weights lie in one array that loops read, rather than in a variable each.</summary>
+    public bool TabulatesWeights { get; }
 
     /// <summary>Whether this is a bank whose steps, too, go through the loops over channels.</summary>
     public bool RunsChannels { get; }

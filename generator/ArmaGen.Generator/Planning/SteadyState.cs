@@ -25,15 +25,19 @@ internal sealed record SteadyState(Matrix<Coefficient> Gains, IReadOnlyList<Coef
     // With x = 1/(z − 1), the point z = 1 lies at infinity, where rows are reduced. Each shift uses up a term of the series.
     private static SteadyState Of(SystemModel model, Func<Coefficient, Coefficient> convert)
     {
+        // Only a small matrix is inverted. A large one is shown to be regular, and is then solved for the inputs alone.
+        bool inverts = model.A.Rows <= NumericSolver.FewRows;
         for (int terms = 1; ; terms *= 2)
         {
-            if (TryReduce(model.A.Map(entry => Taylor(entry, terms, convert))) is { } reduction
+            if (TryReduce(model.A.Map(entry => Taylor(entry, terms, convert)), inverts) is { } reduction
                 && (reduction.Transform.Entries.HighestPower() ?? 0) < terms)
             {
                 BlockSequence<CoefficientField, Coefficient> drive =
                     new(Field, Ring.Multiply(reduction.Transform, model.B.Map(entry => Taylor(entry, terms, convert))));
                 return new(
-                    Field.Multiply(reduction.LeadingInverse, drive[0]),
+                    inverts
+                        ? Field.Multiply(reduction.LeadingInverse, drive[0])
+                        : GuardedSolver.Solve(reduction.Reduced.AtPower(0), drive[0], [])!,
                     [
                         .. drive.Blocks.Where(item => item.Index > 0)
                             .SelectMany(item => Enumerable.Range(0, item.Block.Rows).Select(item.Block.Row))
@@ -43,11 +47,12 @@ internal sealed record SteadyState(Matrix<Coefficient> Gains, IReadOnlyList<Coef
         }
     }
 
-    private static RowReduction<Coefficient>? TryReduce(Matrix<Laurent<Coefficient>> series)
+    private static RowReduction<Coefficient>? TryReduce(Matrix<Laurent<Coefficient>> series, bool inverts)
     {
         try
         {
-            return Field.ReduceRows(series, matrix => GuardedSolver.Solve(matrix, Rings.Identity(matrix.Rows), []));
+            Matrix<Coefficient> right = inverts ? Rings.Identity(series.Rows) : Rings.Zeros(series.Rows, 0);
+            return Field.ReduceRows(series, matrix => GuardedSolver.Solve(matrix, right, []), NumericSolver.Reduce);
         }
         catch (SingularSystemException)
         {

@@ -2,7 +2,7 @@ using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Planning;
 
-/// <summary>Fixed weights on consecutive past values of one wire, oldest first.</summary>
+/// <summary>Weights on consecutive past values of one wire, oldest first. They are all fixed, or else tuned.</summary>
 internal sealed record TapRun(Wire Source, int Oldest, IReadOnlyList<Coefficient> Weights);
 
 /// <summary>A sum split into the runs that are worth a vector loop over a delay line, and the other terms.</summary>
@@ -19,8 +19,8 @@ internal sealed record TapRuns(IReadOnlyList<TapRun> Runs, IReadOnlyList<Term> L
     public static TapRuns Of(IReadOnlyList<Term> terms)
     {
         List<Term[]> runs = [];
-        foreach (IGrouping<Wire, Term> onWire in terms.Where(term => term.Delay > 0 && term.Weight.IsConstant)
-            .GroupBy(term => term.Source))
+        foreach (IEnumerable<Term> onWire in terms.Where(term => term.Delay > 0)
+            .GroupBy(term => (term.Source, term.Weight.IsConstant)))
         {
             Term[] sorted = [.. onWire.OrderByDescending(term => term.Delay)];
             for (int start = 0, end = 1; start < sorted.Length; end++)
@@ -36,10 +36,10 @@ internal sealed record TapRuns(IReadOnlyList<TapRun> Runs, IReadOnlyList<Term> L
             }
         }
 
-        HashSet<(Wire, int)> taken = [.. runs.SelectMany(run => run).Select(term => (term.Source, term.Delay))];
-        return new(
-            [.. runs.Select(ToRun)],
-            [.. terms.Where(term => !term.Weight.IsConstant || !taken.Contains((term.Source, term.Delay)))]);
+        HashSet<(Wire, int, bool)> taken = [.. runs.SelectMany(run => run).Select(Place)];
+        return new([.. runs.Select(ToRun)], [.. terms.Where(term => !taken.Contains(Place(term)))]);
+
+        static (Wire, int, bool) Place(Term term) => (term.Source, term.Delay, term.Weight.IsConstant);
     }
 
     private static TapRun ToRun(Term[] terms)

@@ -26,6 +26,10 @@ internal static class CSharp
         return type == SampleType.Single ? digits + "f" : digits.IndexOfAny(['.', 'e']) < 0 ? digits + ".0" : digits;
     }
 
+    /// <summary>A double that may be infinite.</summary>
+    public static string AnyDouble(double value) =>
+        double.IsInfinity(value) ? $"{(value < 0 ? "-" : "")}double.PositiveInfinity" : Literal(value);
+
     /// <summary>The shortest decimal that reads back as the finite <paramref name="value"/> in that type.</summary>
     public static string Digits(double value, SampleType type = SampleType.Double)
     {

@@ -9,6 +9,7 @@ internal sealed class CodeWriter
     private const int WrapWidth = 120;
 
     private readonly StringBuilder _text = new();
+    private readonly List<(int Position, int Depth, Func<string?> Line)> _late = [];
     private int _depth;
     private bool _atBlockStart = true;
     private bool _blankIsDue;
@@ -32,6 +33,9 @@ internal sealed class CodeWriter
             Line(line);
         }
     }
+
+    /// <summary>Leaves room for a line, if any, that is known only once the rest has been written.</summary>
+    public void LateLine(Func<string?> line) => _late.Add((_text.Length, _depth, line));
 
     /// <summary>Writes items between an opening and a closing: on one line if they fit, and else wrapped and indented.</summary>
     public void List(string opening, IReadOnlyList<string> items, string closing, string separator = ",")
@@ -92,7 +96,8 @@ internal sealed class CodeWriter
 
     public void Comment(string text) => Line("// " + CSharp.OneLine(text));
 
-    public override string ToString() => _text.ToString();
+    public override string ToString() => Enumerable.Reverse(_late).Aggregate(_text.ToString(), (text, late) =>
+        late.Line() is { } line ? text.Insert(late.Position, new string(' ', 4 * late.Depth) + line + "\n") : text);
 
     private sealed class Closer(CodeWriter writer, string closing) : IDisposable
     {

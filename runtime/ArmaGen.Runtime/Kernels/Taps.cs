@@ -1,4 +1,7 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ArmaGen.Algebra;
 
 namespace ArmaGen.Kernels;
 
@@ -25,13 +28,49 @@ public static unsafe class Taps
 
     /// <summary>Sets <paramref name="sums"/> to a matrix, given column by column, times the values.</summary>
     public static void Multiply<T>(Span<T> sums, ReadOnlySpan<T> matrix, ReadOnlySpan<T> values, bool reproducible)
+        where T : unmanaged =>
+        Multiply(sums, ref MemoryMarshal.GetReference(matrix.Slice(0, sums.Length * values.Length)), values, reproducible);
+
+    /// <summary>The same for a matrix that starts at <paramref name="matrix"/>, whose length is not checked.</summary>
+    public static void Multiply<T>(Span<T> sums, ref T matrix, ReadOnlySpan<T> values, bool reproducible)
         where T : unmanaged
     {
         sums.Clear();
-        fixed (T* s = sums, m = matrix.Slice(0, sums.Length * values.Length), x = values)
+        fixed (T* s = sums, m = &matrix, x = values)
         {
+            if (sums.Length == 1 && !reproducible)
+            {
+                *s = Dot(new ReadOnlySpan<T>(m, values.Length), values, reproducible);
+                return;
+            }
+
             AccumulateLoop<T> loop = new(s, x, values.Length, m, sums.Length);
             VectorLoop.Run<AccumulateLoop<T>, T>(ref loop, sums.Length, reproducible);
+        }
+    }
+
+    /// <summary>Sets <paramref name="sums"/> to a sparse matrix times the values, the same on every processor.</summary>
+    /// <param name="sums">The results.</param>
+    /// <param name="weights">The first of the matrix's nonzero entries, row by row. Their number is not checked.</param>
+    /// <param name="pattern">For each row, the number of its entries and then their columns.</param>
+    /// <param name="values">A value per column.</param>
+    [MethodImpl(HotLoop.Optimized)]
+    public static void MultiplySparse<T>(Span<T> sums, ref T weights, ReadOnlySpan<int> pattern, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        fixed (T* first = &weights)
+        {
+            T* weight = first;
+            for (int row = 0, at = 0; row < sums.Length; at += pattern[at] + 1)
+            {
+                T sum = default;
+                foreach (int column in pattern.Slice(at + 1, pattern[at]))
+                {
+                    sum = Sample<T>.Add(sum, Sample<T>.Multiply(*weight++, values[column]));
+                }
+
+                sums[row++] = sum;
+            }
         }
     }
 

@@ -1,8 +1,4 @@
-extern alias runtime;
-
-using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Microsoft.CodeAnalysis;
 
 namespace ArmaGen.Generator.Tests.Simulation;
 
@@ -54,31 +50,20 @@ internal sealed class ChildRun : IDisposable
         ["scalar"] = ("DOTNET_EnableHWIntrinsic", "70,4430"),
     };
 
-    private readonly string _folder = Directory.CreateTempSubdirectory("armagen-").FullName;
+    private readonly ChildProgram _program;
 
     public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs)
     {
         Build = Build.Of(declarations + Driver);
-        using (FileStream program = File.Create(Path.Combine(_folder, "child.dll")))
-        {
-            var result = Build.Compilation.WithOptions(Build.Compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
-                .Emit(program);
-            Assert.True(result.Success, string.Join('\n', result.Diagnostics.Take(10)));
-        }
-
-        string runtime = typeof(runtime::ArmaGen.SampleType).Assembly.Location;
-        File.Copy(runtime, Path.Combine(_folder, Path.GetFileName(runtime)));
-        File.Copy(
-            Path.ChangeExtension(typeof(ChildRun).Assembly.Location, "runtimeconfig.json"),
-            Path.Combine(_folder, "child.runtimeconfig.json"));
+        _program = new(Build);
         foreach ((string type, double[] u) in inputs)
         {
-            File.WriteAllBytes(Path.Combine(_folder, type + ".u"), MemoryMarshal.AsBytes(u.AsSpan()));
+            File.WriteAllBytes(_program.PathOf(type + ".u"), MemoryMarshal.AsBytes(u.AsSpan()));
         }
 
-        foreach (string path in Paths)
+        foreach ((string path, (string? off, string calls)) in Settings)
         {
-            Start(path);
+            _program.Run([_program.Folder, "." + path, calls], off is null ? [] : [(off, "0")]);
         }
     }
 
@@ -87,22 +72,7 @@ internal sealed class ChildRun : IDisposable
     public Build Build { get; }
 
     public double[] Output(string type, string path) =>
-        MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(_folder, $"{type}.u.{path}")).AsSpan()).ToArray();
+        MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(_program.PathOf($"{type}.u.{path}")).AsSpan()).ToArray();
 
-    public void Dispose() => Directory.Delete(_folder, recursive: true);
-
-    private void Start(string path)
-    {
-        string[] arguments = [Path.Combine(_folder, "child.dll"), _folder, "." + path, Settings[path].Calls];
-        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true };
-        if (Settings[path].Switch is { } name)
-        {
-            start.Environment[name] = "0";
-        }
-
-        using var child = Process.Start(start)!;
-        string errors = child.StandardError.ReadToEnd();
-        child.WaitForExit();
-        Assert.True(child.ExitCode == 0, errors);
-    }
+    public void Dispose() => _program.Dispose();
 }

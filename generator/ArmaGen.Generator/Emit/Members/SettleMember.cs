@@ -2,12 +2,15 @@ using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Printing;
+using ArmaGen.Kernels;
 
 namespace ArmaGen.Generator.Emit.Members;
 
 /// <summary><c>Settle</c>: every stored value from the steady-state gains.</summary>
 internal sealed class SettleMember(Simulator simulator)
 {
+    private const int MostListedInputs = 64;
+
     private CodeWriter Writer => simulator.Writer;
 
     private SteadyState Steady => simulator.Blueprint.SteadyState;
@@ -50,20 +53,24 @@ internal sealed class SettleMember(Simulator simulator)
                from delay in wire.Signal is null ? simulator.Storage.Delays(wire) : [1]
                select (wire, delay, Gains(wire.Past(delay))),
         ];
-        LinearForms forms = new(simulator, levels.Select(level => level.Gains).Concat(Steady.Constraints).SelectMany(row => row));
+        LinearForm[] forms =
+        [
+            .. levels.Select(level => OnInputs(level.Gains)),
+            .. Steady.Constraints.Select(OnInputs).SelectMany(row => new[] { row, row with { Kind = FormulaStep.SumOfSizes } }),
+        ];
+        Queue<string> sums = new(LinearForms.Write(simulator, forms));
         Writer.Lines(levels.Select(level =>
-            $"{simulator.T} {Local(level.Wire, level.Delay)} = {simulator.Narrow(forms.Sum(OnInputs(level.Gains)))};"));
+            $"{simulator.T} {Local(level.Wire, level.Delay)} = {simulator.Narrow(sums.Dequeue())};"));
 
         // Inputs that should cancel, such as a set point and a measurement, may differ by their rounding.
         string tolerance = simulator.Declaration.SampleType == SampleType.Single ? "1e-6" : "1e-14";
-        string[] inputs = [.. Enumerable.Range(0, simulator.InputCount).Select(Input)];
-        string[] values = [.. inputs, .. levels.Select(level => Local(level.Wire, level.Delay))];
-        string[] sizes = [.. values.Select(value => $"{CodeNames.Math}Abs({value})")];
+        (string[] inputs, IEnumerable<string> sizesOfInputs) = WriteInputs();
+        string[] sizes = [.. sizesOfInputs, .. levels.Select(level => Size(Local(level.Wire, level.Delay)))];
         if (sizes.Length + Steady.Constraints.Count > 0)
         {
             Writer.List("double size =", sizes.Length == 0 || simulator.CastsOperations ? ["0.0", .. sizes] : sizes, ";", " +");
-            string drifts = string.Concat(Steady.Constraints.Select(OnInputs).Select(row =>
-                $" || !({CodeNames.Math}Abs({forms.Sum(row)}) <= {tolerance} * ({forms.Size(row)}))"));
+            string drifts = string.Concat(Steady.Constraints.Select(_ =>
+                $" || !({CodeNames.Math}Abs({sums.Dequeue()}) <= {tolerance} * ({sums.Dequeue()}))"));
             string names = CSharp.Literal(string.Join(", ", simulator.Model.Inputs.Select(input => input.Name)));
             string channel = simulator.IsBank ? simulator.Channel + ", " : "";
             Writer.If(
@@ -86,12 +93,37 @@ internal sealed class SettleMember(Simulator simulator)
         }
     }
 
+    /// <summary>The inputs as a refusal takes them, and the terms of their size. Many are gathered by a loop.</summary>
+    private (string[] Arguments, IEnumerable<string> Sizes) WriteInputs()
+    {
+        if (simulator.InputCount <= MostListedInputs)
+        {
+            string[] inputs = [.. Enumerable.Range(0, simulator.InputCount).Select(Input)];
+            return (inputs, inputs.Select(Size));
+        }
+
+        (string frame, string size) = (simulator.Names.Private("frame"), simulator.Names.Private("sizeOfFrame"));
+        string index = simulator.Names.Private("index");
+        Writer.Line($"global::System.Span<double> {frame} = stackalloc double[InputCount];");
+        Writer.Line($"double {size} = 0;");
+        using (Writer.Block($"for (int {index} = 0; {index} < InputCount; {index}++)"))
+        {
+            Writer.Line($"{frame}[{index}] = u[{index}{(simulator.IsBank ? $" * ChannelCount + {simulator.Channel}" : "")}];");
+            Writer.Line($"{size} += {Size($"{frame}[{index}]")};");
+        }
+
+        Writer.Blank();
+        return ([frame + ".ToArray()"], [size]);
+    }
+
+    private static string Size(string value) => $"{CodeNames.Math}Abs({value})";
+
     private string Local(Wire wire, int delay) => simulator.Names.Local(wire, delay);
 
     private string Input(int index) => $"u[{simulator.Position(index)}]";
 
-    private IEnumerable<(Coefficient, string?)> OnInputs(Coefficient[] row) =>
-        row.Select((weight, index) => (weight, index < simulator.InputCount ? Input(index) : null));
+    private LinearForm OnInputs(Coefficient[] row) =>
+        new([.. row.Select((weight, index) => (weight, index < simulator.InputCount ? Input(index) : null))]);
 
     private Coefficient[] Gains(IEnumerable<Tap> taps)
     {

@@ -2,6 +2,7 @@ using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Printing;
+using ArmaGen.Kernels;
 
 namespace ArmaGen.Generator.Emit.Members;
 
@@ -10,8 +11,6 @@ internal sealed class StartMembers(Simulator simulator)
 {
     private readonly ReplayTable[] _replays =
         [.. simulator.Model.Replays.Select((replay, index) => new ReplayTable(simulator, replay, index + 1))];
-
-    private readonly PreciseSums _precise = new();
 
     private CodeWriter Writer => simulator.Writer;
 
@@ -156,15 +155,12 @@ internal sealed class StartMembers(Simulator simulator)
     {
         (string Target, (Coefficient Weight, string? Value)[] Terms)[] all =
             [.. assignments.Select(item => (item.Target, item.Terms.ToArray()))];
-        LinearForms forms = new(
-            simulator,
-            all.SelectMany(item => item.Terms, (_, term) => term.Weight).Concat(tables.SelectMany(table => table.Weights)));
-        foreach (ReplayTable table in tables)
-        {
-            table.Write(forms);
-        }
-
-        Writer.Lines(all.Select(item =>
-            $"{item.Target} = {simulator.Narrow(_precise.Sum(item.Terms) ?? forms.Sum(item.Terms))};"));
+        LinearForm[] forms =
+        [
+            .. all.Select(item =>
+                new LinearForm(item.Terms, PreciseSums.AreNeededFor(item.Terms) ? FormulaStep.PreciseSum : FormulaStep.Sum)),
+        ];
+        string[] sums = LinearForms.Write(simulator, forms, tables);
+        Writer.Lines(all.Zip(sums, (item, sum) => $"{item.Target} = {simulator.Narrow(sum)};"));
     }
 }

@@ -74,6 +74,7 @@ internal sealed class StateMembers(Simulator simulator)
         Writer.Line($"{self} copy = ({self})MemberwiseClone();");
         simulator.Storage.WriteDetach("copy");
         simulator.Tuning.WriteDetach("copy");
+        simulator.Workspace.WriteDetach("copy");
         new LiftedKernel(simulator).WriteDetach("copy");
         Writer.Line("return copy;");
     }

@@ -180,8 +180,12 @@ internal sealed class TuningMembers(Simulator simulator)
         }
 
         Writer.Blank();
-        using IDisposable body = Writer.Block($"private static {Place} {LocatePoles}({Signature})");
-        Writer.Line($"return {check.Write(Writer, Arguments, simulator.Declaration.Reproducible)};");
+        string modifier = check.NeedsTable && !simulator.IsStruct ? "" : "static ";
+        using IDisposable body = Writer.Block($"private {modifier}{Place} {LocatePoles}({Signature})");
+        string place = check.NeedsTable
+            ? check.WriteFromTable(simulator, Arguments)
+            : check.Write(Writer, Arguments, simulator.Declaration.Reproducible);
+        Writer.Line($"return {place};");
     }
 
     private void WriteApplyToBank()
@@ -205,12 +209,15 @@ internal sealed class TuningMembers(Simulator simulator)
         using IDisposable body = Writer.Block($"private void {CopyTuning}(int {Channel})");
         Writer.Lines(Values.Parameters.Select((cell, index) =>
             $"{cell} = {Values.Parameter(index, simulator.Position(index) + " - 1")};"));
-        Writer.Lines(simulator.TunedWeights.Select((_, index) => $"{Values.Weight(index)} = {Values.Weight(index, " - 1")};"));
+        Values.Table?.WriteCopyOfPreviousChannel();
+        Writer.Lines(Values.Table is not null
+            ? []
+            : simulator.TunedWeights.Select((_, index) => $"{Values.Weight(index)} = {Values.Weight(index, " - 1")};"));
     }
 
     private void WriteApply()
     {
-        string commit = simulator.Names.Private("commit"), size = simulator.Names.Private("size");
+        string commit = simulator.Names.Private("commit");
         Writer.Blank();
         using IDisposable body = Writer.Block(simulator.IsBank
             ? $"private bool {ApplyToChannel}(int {Channel}, bool {commit}, {Signature})"
@@ -222,17 +229,12 @@ internal sealed class TuningMembers(Simulator simulator)
             Writer.Blank();
         }
 
-        IReadOnlyList<Coefficient> guards = simulator.Blueprint.Solved.Guards;
-        string[] weightNames = [.. simulator.TunedWeights.Select((_, index) => simulator.Names.Private($"weight{index}"))];
-        string[] guardNames = [.. guards.Select((_, index) => simulator.Names.Private($"divisor{index}"))];
-        string[] expressions = CoefficientPrinter.Write(
-            Writer, [.. simulator.TunedWeights, .. guards], Arguments, simulator.Declaration.Reproducible);
-        Writer.Lines(weightNames.Select((name, index) => $"{simulator.T} {name} = {simulator.Narrow(expressions[index])};"));
-        Writer.Lines(guardNames.Select((name, index) => $"double {name} = {expressions[weightNames.Length + index]};"));
-        string[] mustBeFinite = [.. Arguments, .. guardNames, .. weightNames];
-        Writer.List($"double {size} =", [.. mustBeFinite.Select(name => $"{CodeNames.Math}Abs({name})")], ";", " +");
-        Writer.If(
-            $"!({size} <= double.MaxValue)" + string.Concat(guardNames.Select(name => $" || {name} == 0")), "return false;");
+        string[] weightNames = Values.Table is null ? WriteWeights() : [];
+        if (Values.Table is { } table)
+        {
+            Writer.If("!" + table.Call(commit, ArgumentList), "return false;");
+        }
+
         Writer.Blank();
         using (simulator.IsBank ? Writer.Block($"if ({commit})") : null)
         {
@@ -243,5 +245,22 @@ internal sealed class TuningMembers(Simulator simulator)
         }
 
         Writer.Line("return true;");
+    }
+
+    /// <summary>Computes and checks the weights, and gives their locals.</summary>
+    private string[] WriteWeights()
+    {
+        string size = simulator.Names.Private("size");
+        IReadOnlyList<Coefficient> guards = simulator.Blueprint.Solved.Guards;
+        string[] weightNames = [.. simulator.TunedWeights.Select((_, index) => simulator.Names.Private($"weight{index}"))];
+        string[] guardNames = [.. guards.Select((_, index) => simulator.Names.Private($"divisor{index}"))];
+        string[] expressions = simulator.Workspace.Evaluate([.. simulator.TunedWeights, .. guards], Arguments);
+        Writer.Lines(weightNames.Select((name, index) => $"{simulator.T} {name} = {simulator.Narrow(expressions[index])};"));
+        Writer.Lines(guardNames.Select((name, index) => $"double {name} = {expressions[weightNames.Length + index]};"));
+        string[] mustBeFinite = [.. Arguments, .. guardNames, .. weightNames];
+        Writer.List($"double {size} =", [.. mustBeFinite.Select(name => $"{CodeNames.Math}Abs({name})")], ";", " +");
+        Writer.If(
+            $"!({size} <= double.MaxValue)" + string.Concat(guardNames.Select(name => $" || {name} == 0")), "return false;");
+        return weightNames;
     }
 }

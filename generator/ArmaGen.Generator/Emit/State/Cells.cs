@@ -5,7 +5,7 @@ namespace ArmaGen.Generator.Emit.State;
 /// <summary>Rows of a value per channel: an array in a class, and inline in a struct, so that assignment copies them.</summary>
 internal sealed class Cells(Simulator simulator, string wish, string type, int rows)
 {
-    private readonly string _name = simulator.Names.Private("_" + wish);
+    public string Name { get; } = simulator.Names.Private("_" + wish);
 
     private int Count => Math.Max(rows, 1) * simulator.Channels;
 
@@ -13,19 +13,19 @@ internal sealed class Cells(Simulator simulator, string wish, string type, int r
     public string this[int row] => At(simulator.Position(row));
 
     public string At(string index) =>
-        simulator.IsStruct ? $"{CodeNames.Kernels}Lanes.At(ref {_name}.Cell0, {index})" : $"{_name}[{index}]";
+        simulator.IsStruct ? $"{CodeNames.Kernels}Lanes.At(ref {Name}.Cell0, {index})" : $"{Name}[{index}]";
 
     public void WriteField()
     {
         CodeWriter writer = simulator.Writer;
         if (!simulator.IsStruct)
         {
-            writer.Line($"private {type}[] {_name} = new {type}[{Count}];");
+            writer.Line($"private {type}[] {Name} = new {type}[{Count}];");
             return;
         }
 
         string holder = simulator.Names.Private(char.ToUpperInvariant(wish[0]) + wish[1..] + "Cells");
-        writer.Line($"private {holder} {_name};");
+        writer.Line($"private {holder} {Name};");
         writer.Blank();
         writer.Line($"[{CodeNames.Interop}StructLayout({CodeNames.Interop}LayoutKind.Sequential)]");
         using (writer.Block("private struct " + holder))
@@ -36,5 +36,5 @@ internal sealed class Cells(Simulator simulator, string wish, string type, int r
         writer.Blank();
     }
 
-    public void WriteDetach(string copy) => simulator.Writer.Line($"{copy}.{_name} = ({type}[]){_name}.Clone();");
+    public void WriteDetach(string copy) => simulator.Writer.Line($"{copy}.{Name} = ({type}[]){Name}.Clone();");
 }

@@ -20,12 +20,18 @@ internal sealed class TunedValues
             _indices[weight] = _indices.Count;
         }
 
+        Table = simulator.Layout.TabulatesWeights ? new(simulator) : null;
         if (simulator.IsBank && simulator.IsTunable)
         {
             _parameters = new(simulator, "parameters", "double", simulator.Model.Parameters.Count);
-            _ownWeights = simulator.Storage is BankStorage ? null : new(simulator, "weights", simulator.T, _indices.Count);
+            _ownWeights = simulator.Storage is BankStorage || Table is not null
+                ? null
+                : new(simulator, "weights", simulator.T, _indices.Count);
         }
     }
+
+    /// <summary>Where the weights are, if they are too many for a variable each.</summary>
+    public WeightTable? Table { get; }
 
     /// <summary>
     /// False in a new or default instance, which takes its defaults on first use by the code that tunes it later.
@@ -49,9 +55,9 @@ internal sealed class TunedValues
 
     public int IndexOf(Coefficient weight) => _indices[weight];
 
-    public string Weight(int index) => Weight(index, "");
+    public string Weight(int index) => Table?.Of(_simulator.TunedWeights[index]) ?? Weight(index, "");
 
-    /// <summary>A weight, in a bank that of the channel which <paramref name="shift"/> leads to from the current one.</summary>
+    /// <summary>A weight outside a table, in a bank of the channel that <paramref name="shift"/> leads to.</summary>
     public string Weight(int index, string shift) => _simulator.Storage is BankStorage bank
         ? bank.Cells.At(_simulator.Position(_simulator.Plan.StateCount + index) + shift)
         : _ownWeights?.At(_simulator.Position(index) + shift) ?? Names.Private($"_weight{index}");
@@ -75,7 +81,7 @@ internal sealed class TunedValues
             writer.List("private double ", Parameters, ";");
         }
 
-        if (!_simulator.IsBank && _indices.Count > 0)
+        if (!_simulator.IsBank && _indices.Count > 0 && Table is null)
         {
             writer.List($"private {_simulator.T} ", [.. Enumerable.Range(0, _indices.Count).Select(Weight)], ";");
         }
@@ -88,6 +94,7 @@ internal sealed class TunedValues
     {
         _parameters?.WriteDetach(copy);
         _ownWeights?.WriteDetach(copy);
+        Table?.WriteDetach(copy);
     }
 
     /// <summary>Comes before any use of the parameters or the weights.</summary>

@@ -19,16 +19,20 @@ internal static class RowReduction
     /// <param name="field">The scalars.</param>
     /// <param name="a">The matrix.</param>
     /// <param name="invert">Inverts a constant matrix, or gives null; by default Gauss–Jordan elimination.</param>
+    /// <param name="reduce">Gives the echelon form of one that is singular, by default in the same way.</param>
     /// <exception cref="SingularSystemException">The determinant is identically zero.</exception>
     public static RowReduction<T> ReduceRows<TField, T>(
-        this TField field, Matrix<Laurent<T>> a, Func<Matrix<T>, Matrix<T>?>? invert = null)
+        this TField field,
+        Matrix<Laurent<T>> a,
+        Func<Matrix<T>, Matrix<T>?>? invert = null,
+        Func<Matrix<T>, Echelon<T>>? reduce = null)
         where TField : struct, IField<T>
     {
         LaurentRing<TField, T> ring = new(field);
         int size = a.Rows;
         Matrix<Laurent<T>> start = a.Beside(ring.Identity<LaurentRing<TField, T>, Laurent<T>>(size));
         Laurent<T>[][] rows = [.. Enumerable.Range(0, size).Select(start.Row)];
-        for (int degree = 0; ; CancelLeadingTerms(ring, rows))
+        for (int degree = 0; ; CancelLeadingTerms(ring, rows, reduce ?? (matrix => field.Reduce(matrix))))
         {
             degree += rows.Sum(row => AlignAtZero(row, size));
             Matrix<T> leading = new(size, size, (i, j) => ring.Coefficient(rows[i][j], 0));
@@ -53,12 +57,13 @@ internal static class RowReduction
     }
 
     // Each dependent row is cancelled by rows no longer than itself. It gets shorter, which is why the reduction ends.
-    private static void CancelLeadingTerms<TField, T>(LaurentRing<TField, T> ring, Laurent<T>[][] rows)
+    private static void CancelLeadingTerms<TField, T>(
+        LaurentRing<TField, T> ring, Laurent<T>[][] rows, Func<Matrix<T>, Echelon<T>> reduce)
         where TField : struct, IField<T>
     {
         int size = rows.Length;
         Laurent<T>[][] byLength = [.. rows.OrderByDescending(row => row.Take(size).LowestPower())];
-        Echelon<T> echelon = ring.Scalars.Reduce(new Matrix<T>(size, size, (i, j) => ring.Coefficient(byLength[j][i], 0)));
+        Echelon<T> echelon = reduce(new Matrix<T>(size, size, (i, j) => ring.Coefficient(byLength[j][i], 0)));
         if (echelon.Rank == size)
         {
             throw new LimitExceededException("The leading coefficients are too close to singular to tell.");
