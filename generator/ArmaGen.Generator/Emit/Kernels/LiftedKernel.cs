@@ -141,7 +141,8 @@ internal sealed class LiftedKernel(Simulator simulator)
         Writer.List(
             "    weights: new double[] {",
             [.. weights.Select(weight => CSharp.Literal(weight, simulator.Declaration.SampleType))],
-            "});");
+            "})");
+        Writer.List("    { OutputSignals = new int[] {", [.. Plan.Ports.Outputs.Select(wire => $"{numbers[wire]}")], "} };");
         Writer.Blank();
         string create = $"new(Statements, channels: {simulator.Channels}, tunedWeights: {simulator.TunedWeights.Count}, "
             + $"shortest: {simulator.Layout.ShortestLift});";

@@ -23,10 +23,13 @@ public sealed unsafe class BlockLift<T>
     private const int PreferredBytes = 16 * 1024;
     private const int MostBytes = 64 * 1024;
 
+    // With the states and the scan's work. That leaves room for the caller on a thread of 256 KB.
+    private const int MostStackBytes = 160 * 1024;
+
     private readonly LinearStep _step;
     private readonly int _channels;
     private readonly int _shortest;
-    private readonly LiftTables<T> _tables;
+    private readonly LiftTables<T>? _tables;
     private readonly T[] _tuned;
     private bool _built;
 
@@ -42,10 +45,10 @@ public sealed unsafe class BlockLift<T>
 
         // A batch has at least a square of frames, however few of its lanes are in use.
         _shortest = Math.Max(shortest, Math.Max(2 * width, 3 * width * width / 4));
-        _tables = new(step, LongestChunk(width), 2 * width);
+        _tables = StackBytes(width, width) <= MostStackBytes ? new(step, LongestChunk(width), width) : null;
         if (tunedWeights == 0)
         {
-            _tables.Build([]);
+            _tables?.Build([]);
         }
     }
 
@@ -66,13 +69,13 @@ public sealed unsafe class BlockLift<T>
         if (!tuned.IsEmpty && !(_built && MemoryMarshal.AsBytes(tuned).SequenceEqual(MemoryMarshal.AsBytes<T>(_tuned))))
         {
             tuned.CopyTo(_tuned);
-            _tables.Build(tuned);
+            _tables?.Build(tuned);
             _built = true;
         }
 
         fixed (T* x = state, input = u, output = y)
         {
-            return _tables.LongestChunk == 0 ? 0
+            return _tables is not { LongestChunk: > 0 } ? 0
                 : Simd512<T>.IsSupported ? Run<Simd512<T>, Vector512<T>, TKernel>(kernel, x, input, output, frames)
                 : SimdNative<T>.IsSupported ? Run<SimdNative<T>, Vector<T>, TKernel>(kernel, x, input, output, frames)
                 : 0;
@@ -85,7 +88,7 @@ public sealed unsafe class BlockLift<T>
         long bytesPerFrame = 2L * width * sizeof(T) * RowsPerFrame;
         long scan = 4L * _step.Size * _step.Size, perFrame = _step.Terms + (_step.Size * _step.Inputs);
         int chunk = width;
-        while (chunk < (_tuned.Length == 0 ? 256 : 32)
+        while (chunk < (_tuned.Length == 0 ? 256 : 32) && StackBytes(2 * chunk, width) <= MostStackBytes
             && 2 * chunk * bytesPerFrame <= (chunk * perFrame < 16 * scan ? MostBytes : PreferredBytes))
         {
             chunk *= 2;
@@ -93,6 +96,17 @@ public sealed unsafe class BlockLift<T>
 
         return chunk;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartsLength(int width) => (_step.Stored + _tuned.Length) * 2 * width * _channels;
+
+    // The scan takes two tables of four vectors a row, and a transposition takes a square.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WorkLength(int width) => Math.Max(8 * (_step.Size + 1), width) * width;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long StackBytes(int chunk, int width) =>
+        ((StartsLength(width) + WorkLength(width) + (2L * width * chunk * RowsPerFrame)) * sizeof(T)) + Alignment;
 
     [SkipLocalsInit]
     [MethodImpl(HotLoop.Optimized)]
@@ -103,11 +117,9 @@ public sealed unsafe class BlockLift<T>
     {
         int width = default(TSimd).Count, lanes = 2 * width, pitch = lanes * _channels;
         int inputs = _step.Inputs * _channels, outputs = _step.Outputs * _channels, stored = _step.Stored * _channels;
-        int startsLength = (_step.Stored + _tuned.Length) * pitch;
-        int workLength = Math.Max(ChunkStarts<TSimd, TVector, T>.WorkLength(_step.Size), width * width);
-        int length = startsLength + workLength + (ChunkFor(frames, width) * RowsPerFrame * lanes);
-        byte* memory = stackalloc byte[(length * sizeof(T)) + Alignment];
-        T* starts = (T*)(((nint)memory + Alignment - 1) & -Alignment), work = starts + startsLength, rows = work + workLength;
+        byte* memory = stackalloc byte[(int)StackBytes(ChunkFor(frames, width), width)];
+        T* starts = (T*)(((nint)memory + Alignment - 1) & -Alignment);
+        T* work = starts + StartsLength(width), rows = work + WorkLength(width);
         for (int weight = 0; weight < _tuned.Length; weight++)
         {
             new Span<T>(starts + ((_step.Stored + weight) * pitch), pitch).Fill(_tuned[weight]);
@@ -126,7 +138,7 @@ public sealed unsafe class BlockLift<T>
             {
                 int offset = channel * lanes;
                 if (!ChunkStarts<TSimd, TVector, T>.TryFind(
-                    _tables, _step, state + channel, inputRows + offset, starts + offset, work, chunk, _channels))
+                    _tables!, _step, state + channel, inputRows + offset, starts + offset, work, chunk, _channels))
                 {
                     return done;
                 }
@@ -171,6 +183,6 @@ public sealed unsafe class BlockLift<T>
     // A few idle lanes cost less than another batch would, so three quarters of a batch are rounded up.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ChunkFor(int frames, int width) =>
-        Math.Min(Math.Max(1 << BitOperations.Log2((uint)frames / (uint)(3 * width / 2)), width), _tables.LongestChunk);
+        Math.Min(Math.Max(1 << BitOperations.Log2((uint)frames / (uint)(3 * width / 2)), width), _tables!.LongestChunk);
 }
 #endif

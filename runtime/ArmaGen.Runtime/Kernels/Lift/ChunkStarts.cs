@@ -30,15 +30,13 @@ internal static unsafe class ChunkStarts<TSimd, TVector, T>
         get => 4 * Width;
     }
 
-    public static int WorkLength(int size) => 2 * (size + 1) * Pitch;
-
     /// <summary>Writes each lane's start to <paramref name="starts"/>; false if one is not finite.</summary>
     /// <param name="tables">The system.</param>
     /// <param name="step">Its shape.</param>
     /// <param name="state">The start of the first lane, its values <paramref name="channels"/> apart.</param>
     /// <param name="u">The inputs, in rows of lanes.</param>
     /// <param name="starts">The result, in rows of lanes.</param>
-    /// <param name="work">Scratch of <see cref="WorkLength"/> values.</param>
+    /// <param name="work">Scratch of eight vectors for each state value, and eight more.</param>
     /// <param name="chunk">The frames per lane, a power of two.</param>
     /// <param name="channels">How many channels share each row.</param>
     [MethodImpl(HotLoop.Optimized)]
@@ -89,6 +87,7 @@ internal static unsafe class ChunkStarts<TSimd, TVector, T>
     }
 
     // R U, for two rows, two vectors and two columns at a time: eight independent sums, and one load for each product.
+    // Each sum takes one half of the columns in order. Every other column would let an alternating input pile up in both.
     [MethodImpl(HotLoop.Optimized)]
     private static void CarryInputs(SparseRows<T> reach, T* u, nint pitch, int count, T* target)
     {
@@ -102,8 +101,9 @@ internal static unsafe class ChunkStarts<TSimd, TVector, T>
                 int last = Math.Max(reach.End[row], reach.End[row + 1]);
                 TVector a0 = default, a1 = default, b0 = default, b1 = default;
                 TVector c0 = default, c1 = default, d0 = default, d1 = default;
-                T* lanes = u + ((first - skipped) * pitch);
-                for (T* weight = table + (row * columns) + first, end = weight - first + last; weight < end; weight += 2)
+                nint half = (last - first + 1) >> 1;
+                T* lanes = u + ((first - skipped) * pitch), later = lanes + (half * pitch);
+                for (T* weight = table + (row * columns) + first, end = weight + half, next = end; weight < end; weight++, next++)
                 {
                     TVector left = Simd.Load(lanes), right = Simd.Load(lanes + Width);
                     TVector upper = Simd.Broadcast(weight[0]), lower = Simd.Broadcast(weight[columns]);
@@ -111,15 +111,16 @@ internal static unsafe class ChunkStarts<TSimd, TVector, T>
                     a1 = Simd.MultiplyAdd(upper, right, a1);
                     b0 = Simd.MultiplyAdd(lower, left, b0);
                     b1 = Simd.MultiplyAdd(lower, right, b1);
-                    left = Simd.Load(lanes + pitch);
-                    right = Simd.Load(lanes + pitch + Width);
-                    upper = Simd.Broadcast(weight[1]);
-                    lower = Simd.Broadcast(weight[columns + 1]);
+                    left = Simd.Load(later);
+                    right = Simd.Load(later + Width);
+                    upper = Simd.Broadcast(next[0]);
+                    lower = Simd.Broadcast(next[columns]);
                     c0 = Simd.MultiplyAdd(upper, left, c0);
                     c1 = Simd.MultiplyAdd(upper, right, c1);
                     d0 = Simd.MultiplyAdd(lower, left, d0);
                     d1 = Simd.MultiplyAdd(lower, right, d1);
-                    lanes += 2 * pitch;
+                    lanes += pitch;
+                    later += pitch;
                 }
 
                 Simd.Store(target, Simd.Add(a0, c0));

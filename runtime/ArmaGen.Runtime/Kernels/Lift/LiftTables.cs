@@ -10,33 +10,35 @@ namespace ArmaGen.Kernels;
 internal sealed class LiftTables<T>
     where T : unmanaged
 {
-    // A system that grows by more than this over half a batch soon overflows, and is left to shorter chunks or the scalar path.
-    private const double MostGrowth = 1e12;
-
     private readonly LinearStep _step;
     private readonly int _longest;
-    private readonly int _lanes;
+    private readonly int _width;
     private readonly DoubleDouble[] _signals;
     private readonly DoubleDouble[] _next;
+    private readonly DoubleDouble[] _watched;
     private readonly DoubleDouble[] _powers;
     private readonly DoubleDouble[] _reach;
+    private readonly LiftRounding<T> _rounding;
 
     /// <summary>Makes room, so that building allocates nothing.</summary>
-    public LiftTables(LinearStep step, int longestChunk, int lanes)
+    public LiftTables(LinearStep step, int longestChunk, int width)
     {
-        (_step, _longest, _lanes) = (step, longestChunk, lanes);
-        (int size, int levels) = (step.Size, BitOperations.Log2((uint)(longestChunk * lanes)));
+        (_step, _longest, _width) = (step, longestChunk, width);
+        int size = step.Size;
         _signals = new DoubleDouble[step.Signals * (size + step.Inputs)];
         _next = new DoubleDouble[size * (size + step.Inputs)];
-        _powers = new DoubleDouble[levels * size * size];
+        _watched = new DoubleDouble[step.Watched * size];
+        _powers = new DoubleDouble[2 * size * size];
         _reach = new DoubleDouble[size * longestChunk * step.Inputs];
-        Basis = new(size, step.Loops);
+        Basis = new(step);
         Reach = new(size, longestChunk * step.Inputs);
-        Powers = new SparseRows<T>[levels];
-        for (int level = BitOperations.Log2((uint)lanes / 2); level < levels; level++)
+        Powers = new SparseRows<T>[BitOperations.Log2((uint)(2 * longestChunk * width))];
+        for (int level = BitOperations.Log2((uint)width); level < Powers.Length; level++)
         {
             Powers[level] = new(size, size);
         }
+
+        _rounding = new(step, Basis, width);
     }
 
     public LoopBasis<T> Basis { get; }
@@ -47,76 +49,77 @@ internal sealed class LiftTables<T>
     /// <summary>A to the power 2^level, from the shortest chunk up.</summary>
     public SparseRows<T>[] Powers { get; }
 
-    /// <summary>The most frames that a lane may take; 0 if the tables are unusable.</summary>
+    /// <summary>The most frames that a lane may take without losing accuracy; 0 if the tables are unusable.</summary>
     public int LongestChunk { get; private set; }
 
     public void Build(ReadOnlySpan<T> tuned)
     {
-        int size = _step.Size;
         _step.Expand(tuned, _signals, _next);
-        WideMatrix next = new(_next, size, size + _step.Inputs, size + _step.Inputs);
-        Power(0).CopyFrom(next.ColumnRange(0, size));
-        int levels = Square();
-        int chunk = (1 << levels) / _lanes;
-        LongestChunk = 0;
-        if (chunk < _lanes / 2)
+        LongestChunk = TryFill(everyLoop: false) ? LongestAccurateChunk() : 0;
+        if (LongestChunk == 0 && TryFill(everyLoop: true))
         {
-            return;
+            LongestChunk = LongestAccurateChunk();
         }
-
-        WideMatrix reach = Spread(next.ColumnRange(size, _step.Inputs), chunk);
-        Basis.Choose(_powers.AsSpan(0, levels * size * size));
-        Basis.TransformRows(reach);
-        bool finite = Reach.TrySet(reach);
-        for (int level = BitOperations.Log2((uint)_lanes / 2); level < levels; level++)
-        {
-            Basis.TransformRows(Power(level));
-            Basis.TransformColumns(Power(level));
-            finite &= Powers[level].TrySet(Power(level));
-        }
-
-        LongestChunk = finite ? chunk : 0;
     }
 
-    private WideMatrix Power(int level) =>
-        new(_powers.AsSpan(level * _step.Size * _step.Size), _step.Size, _step.Size, _step.Size);
-
-    // Squares until all levels are there or the growth is too much. The trace measures that whatever the signals' scales.
-    private int Square()
+    // False if an entry overflows, or if the system never forgets. A periodic input then repeats one rounding error in every
+    // chunk, and these add up for ever, whereas the statements may well cancel it exactly.
+    private bool TryFill(bool everyLoop)
     {
-        for (int level = 1; level < Powers.Length; level++)
+        (int size, int inputs) = (_step.Size, _step.Inputs);
+        WideMatrix next = new(_next, size, size + inputs, size + inputs), reach = new(_reach, size, Reach.Columns, Reach.Columns);
+        WideMatrix power = WideMatrix.Square(_powers, size, 0), spare = WideMatrix.Square(_powers, size, 1);
+        WideMatrix b = reach.ColumnRange(reach.Columns - inputs, inputs), c = new(_watched, _step.Watched, size, size);
+        _step.CopyWatched(_signals, c);
+        power.CopyFrom(next.ColumnRange(0, size));
+        b.CopyFrom(next.ColumnRange(size, inputs));
+        Basis.Choose(power, everyLoop);
+        Basis.TransformRows(b);
+        Basis.TransformRows(power);
+        Basis.TransformColumns(power);
+        Basis.TransformColumns(c);
+        _rounding.Start(b, c);
+        for (int level = 0; level < Powers.Length; level++)
         {
-            WideMatrix power = Power(level);
-            power.SetProduct(Power(level - 1), Power(level - 1));
-            double trace = 0;
-            for (int index = 0; index < power.Rows; index++)
+            if (level > 0)
             {
-                trace += power[index, index].High;
+                spare.SetProduct(power, power);
+                WideMatrix.Swap(ref power, ref spare);
             }
 
-            if (!(Math.Abs(trace) < MostGrowth))
+            if (Powers[level]?.TrySet(power) == false)
             {
-                return level;
+                return false;
             }
+
+            // The columns of twice as many frames are those of the last half, and A to that many frames times them.
+            if (1 << level < _longest)
+            {
+                int known = inputs << level;
+                reach.ColumnRange(reach.Columns - (2 * known), known)
+                    .SetProduct(power, reach.ColumnRange(reach.Columns - known, known));
+            }
+
+            _rounding.Add(power, isTable: Powers[level] is not null);
         }
 
-        return Powers.Length;
+        _rounding.Finish(reach);
+        return Reach.TrySet(reach) && !_rounding.Remembers;
     }
 
-    // The columns of twice as many frames are those of the last half, and A to that many frames times them.
-    private WideMatrix Spread(WideMatrix b, int chunk)
+    // A call may use any chunk up to the longest, so the check takes the powers of all of them together.
+    private int LongestAccurateChunk()
     {
-        int columns = _longest * b.Columns;
-        WideMatrix reach = new(_reach, b.Rows, columns, columns);
-        Array.Clear(_reach);
-        reach.ColumnRange(columns - b.Columns, b.Columns).CopyFrom(b);
-        for (int level = 0; 1 << level < chunk; level++)
+        int first = BitOperations.Log2((uint)_width);
+        for (int chunk = _longest, end = Powers.Length; chunk >= _width; chunk /= 2, end--)
         {
-            int known = b.Columns << level;
-            reach.ColumnRange(columns - (2 * known), known).SetProduct(Power(level), reach.ColumnRange(columns - known, known));
+            if (_rounding.IsHarmless(Powers.AsSpan(first..end)))
+            {
+                return chunk;
+            }
         }
 
-        return reach;
+        return 0;
     }
 }
 #endif

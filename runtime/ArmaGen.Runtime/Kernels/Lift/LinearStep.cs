@@ -20,6 +20,9 @@ public sealed class LinearStep(
 {
     private readonly int[] _firstSlot = RunningTotals(depths);
 
+    /// <summary>The signals that are the outputs. Without them, the lift must keep every state value accurate.</summary>
+    public int[]? OutputSignals { get; init; }
+
     internal int Inputs => inputs;
 
     internal int Outputs => outputs;
@@ -28,13 +31,32 @@ public sealed class LinearStep(
 
     internal int Terms => terms.Length / 4;
 
+    internal int[] Depths => depths;
+
     internal int[] Loops => loops;
+
+    /// <summary>The number of values whose accuracy counts.</summary>
+    internal int Watched => OutputSignals?.Length ?? Stored;
 
     /// <summary>The number of state values that the simulator stores.</summary>
     internal int Stored { get; } = depths.Sum();
 
     /// <summary>That, and one more for the constant, which makes the step linear.</summary>
     internal int Size => Stored + (hasConstant ? 1 : 0);
+
+    /// <summary>Whether two of these state values belong to one signal.</summary>
+    internal bool KeepsHistory(int first, int count)
+    {
+        for (int signal = 0; signal < depths.Length; signal++)
+        {
+            if (depths[signal] > 1 && _firstSlot[signal] >= first && _firstSlot[signal] < first + count)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Writes the rows of [A B], where the next state is A x + B u.</summary>
     /// <param name="tuned">The tuned weights.</param>
@@ -84,6 +106,23 @@ public sealed class LinearStep(
                 {
                     next[(slot * width) + slot - 1] = one;
                 }
+            }
+        }
+    }
+
+    /// <summary>Writes what each watched value takes from the state, given the rows that <see cref="Expand"/> wrote.</summary>
+    internal void CopyWatched(ReadOnlySpan<DoubleDouble> signals, WideMatrix target)
+    {
+        for (int row = 0; row < Watched; row++)
+        {
+            if (OutputSignals is null)
+            {
+                target.Row(row).Clear();
+                target[row, row] = 1;
+            }
+            else
+            {
+                signals.Slice(OutputSignals[row] * (Size + inputs), Size).CopyTo(target.Row(row));
             }
         }
     }

@@ -1,4 +1,7 @@
 #if NET
+using System.Runtime.CompilerServices;
+using ArmaGen.Algebra;
+
 namespace ArmaGen.Kernels;
 
 /// <summary>
@@ -18,19 +21,38 @@ internal sealed class SparseRows<T>(int rows, int columns)
 
     public bool IsZero { get; private set; }
 
-    /// <summary>The nearest sample, or zero where its products would be subnormal and slow.</summary>
-    public static T Round(double value) =>
-        Math.Abs(value) < (typeof(T) == typeof(float) ? 1e-30 : 1e-290) ? default : Sample<T>.From(value);
+    /// <summary>The products of a smaller entry would be subnormal and slow.</summary>
+    public static double Least => typeof(T) == typeof(float) ? 1e-30 : 1e-290;
+
+    public double this[int row, int column] => Sample<T>.ToDouble(Values[(row * columns) + column]);
+
+    /// <summary>The nearest sample, or zero below <see cref="Least"/>.</summary>
+    public static T Round(double value) => Math.Abs(value) < Least ? default : Sample<T>.From(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(int row, ReadOnlySpan<double> vector)
+    {
+        double sum = 0;
+        for (int column = First[row]; column < End[row]; column++)
+        {
+            sum += this[row, column] * vector[column];
+        }
+
+        return sum;
+    }
 
     /// <summary>Takes the rounded matrix as its first rows; false if an entry overflows.</summary>
+    [MethodImpl(HotLoop.Optimized)]
     public bool TrySet(WideMatrix matrix)
     {
         bool finite = true;
-        for (int row = 0; row < matrix.Rows; row++)
+        for (int row = 0; row < matrix.Rows && columns > 0; row++)
         {
-            for (int column = 0; column < columns; column++)
+            ReadOnlySpan<DoubleDouble> entries = matrix.Row(row);
+            Span<T> values = Values.AsSpan(row * columns, entries.Length);
+            for (int column = 0; column < entries.Length; column++)
             {
-                T value = Values[(row * columns) + column] = Round(matrix[row, column].High);
+                T value = values[column] = Round(entries[column].High);
                 finite &= double.IsFinite(Sample<T>.ToDouble(value));
             }
         }
@@ -39,18 +61,19 @@ internal sealed class SparseRows<T>(int rows, int columns)
         return finite;
     }
 
+    [MethodImpl(HotLoop.Optimized)]
     public void FindRanges()
     {
         IsZero = true;
         for (int row = 0; row < First.Length; row++)
         {
             (int first, int end) = (0, columns);
-            while (first < end && Sample<T>.ToDouble(Values[(row * columns) + first]) == 0)
+            while (first < end && this[row, first] == 0)
             {
                 first++;
             }
 
-            while (first < end && Sample<T>.ToDouble(Values[(row * columns) + end - 1]) == 0)
+            while (first < end && this[row, end - 1] == 0)
             {
                 end--;
             }

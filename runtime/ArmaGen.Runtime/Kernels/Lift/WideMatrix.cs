@@ -15,6 +15,17 @@ internal readonly ref struct WideMatrix(Span<DoubleDouble> entries, int rows, in
 
     public ref DoubleDouble this[int row, int column] => ref _entries[(row * pitch) + column];
 
+    /// <summary>One of several square matrices that share their room.</summary>
+    public static WideMatrix Square(Span<DoubleDouble> room, int size, int index) =>
+        new(room[(index * size * size)..], size, size, size);
+
+    public static void Swap(scoped ref WideMatrix left, scoped ref WideMatrix right)
+    {
+        WideMatrix other = left;
+        left = right;
+        right = other;
+    }
+
     /// <summary>Much quicker than the operators, with an error that is tiny beside the larger of sum and product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct(ref DoubleDouble sum, DoubleDouble left, DoubleDouble right)
@@ -28,7 +39,7 @@ internal readonly ref struct WideMatrix(Span<DoubleDouble> entries, int rows, in
         sum = new(high, rest - (high - highs.High));
     }
 
-    [MethodImpl(HotLoop.Optimized)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(Span<DoubleDouble> target, DoubleDouble factor, ReadOnlySpan<DoubleDouble> source)
     {
         for (int index = 0; index < target.Length; index++)
@@ -40,15 +51,41 @@ internal readonly ref struct WideMatrix(Span<DoubleDouble> entries, int rows, in
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DoubleDouble AddDot(DoubleDouble sum, ReadOnlySpan<DoubleDouble> left, ReadOnlySpan<DoubleDouble> right)
+    {
+        for (int index = 0; index < left.Length; index++)
+        {
+            AddProduct(ref sum, left[index], right[index]);
+        }
+
+        return sum;
+    }
+
     public Span<DoubleDouble> Row(int row) => _entries.Slice(row * pitch, columns);
 
     public WideMatrix ColumnRange(int first, int count) => new(_entries[Math.Min(first, _entries.Length)..], rows, count, pitch);
+
+    /// <summary>A square on the diagonal.</summary>
+    public WideMatrix Block(int first, int count) => new(_entries[((first * pitch) + first)..], count, count, pitch);
 
     public void CopyFrom(WideMatrix source)
     {
         for (int row = 0; row < rows && columns > 0; row++)
         {
             source.Row(row).CopyTo(Row(row));
+        }
+    }
+
+    [MethodImpl(HotLoop.Optimized)]
+    public void RoundTo(Span<double> target)
+    {
+        for (int row = 0, at = 0; row < rows && columns > 0; row++)
+        {
+            foreach (DoubleDouble entry in Row(row))
+            {
+                target[at++] = entry.High;
+            }
         }
     }
 
