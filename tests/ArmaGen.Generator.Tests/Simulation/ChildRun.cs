@@ -12,32 +12,55 @@ internal sealed class ChildRun : IDisposable
     private const string Driver = """
         internal static class Driver
         {
+            private delegate int OnLanes<T>(ReadOnlySpan<T> u, Span<T> y, int frames);
+
             private static void Main(string[] args)
             {
                 foreach (string path in System.IO.Directory.GetFiles(args[0], "*.u"))
                 {
                     Span<byte> bytes = System.IO.File.ReadAllBytes(path);
                     double[] u = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, double>(bytes).ToArray();
-                    object system = Activator.CreateInstance(Type.GetType(System.IO.Path.GetFileNameWithoutExtension(path))!)!;
-                    Span<double> y = system is ISimulator<float> single
-                        ? Array.ConvertAll(Run(single, Array.ConvertAll(u, x => (float)x), args[2]), x => (double)x)
-                        : Run((ISimulator<double>)system, u, args[2]);
-                    System.IO.File.WriteAllBytes(path + args[1], System.Runtime.InteropServices.MemoryMarshal.AsBytes(y));
+                    Type type = Type.GetType(System.IO.Path.GetFileNameWithoutExtension(path))!;
+                    Action<Type, double[], string, string[]> run =
+                        type.IsAssignableTo(typeof(ISimulator<float>)) ? Run<float> : Run<double>;
+                    run(type, u, path + args[1], args);
                 }
             }
 
-            private static T[] Run<T>(ISimulator<T> system, T[] u, string calls) where T : unmanaged
+            private static void Run<T>(Type type, double[] input, string path, string[] args)
+                where T : unmanaged, System.Numerics.INumber<T>
             {
-                int inputs = system.InputCount * system.ChannelCount, outputs = system.OutputCount * system.ChannelCount, k = 0;
-                var y = new T[u.Length / inputs * outputs];
-                foreach (int frames in Array.ConvertAll(calls.Split(','), int.Parse))
+                var system = (ISimulator<T>)Activator.CreateInstance(type)!;
+                int inputs = system.InputCount * system.ChannelCount, outputs = system.OutputCount * system.ChannelCount;
+                int total = input.Length / inputs;
+                int[] calls = Array.ConvertAll(args[2].Split(','), int.Parse);
+                T[] u = Array.ConvertAll(input, T.CreateChecked), y = new T[total * outputs];
+                for (int k = 0, call = 0, frames; k < total; k += frames)
                 {
+                    frames = Math.Min(calls[call++ % calls.Length], total - k);
                     system.Process(u.AsSpan(k * inputs, frames * inputs), y.AsSpan(k * outputs, frames * outputs));
-                    k += frames;
                 }
 
-                return y;
+                Save(path, y);
+                if (bool.Parse(args[3]))
+                {
+                    system.Reset();
+                    for (int k = 0; k < total; k++)
+                    {
+                        system.Step(u.AsSpan(k * inputs, inputs), y.AsSpan(k * outputs, outputs));
+                    }
+
+                    Save(path + ".steps", y);
+                    const System.Reflection.BindingFlags hidden =
+                        System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic;
+                    OnLanes<T>? lift = type.GetMethod("ProcessOnLanes", hidden)?.CreateDelegate<OnLanes<T>>(system);
+                    Save(path + ".lifted", new[] { lift?.Invoke(u, y, total) ?? 0 });
+                }
             }
+
+            private static void Save<T>(string path, T[] values) where T : System.Numerics.INumber<T> =>
+                System.IO.File.WriteAllBytes(path, System.Runtime.InteropServices.MemoryMarshal.AsBytes<double>(
+                    Array.ConvertAll(values, double.CreateChecked)));
         }
         """;
 
@@ -52,7 +75,10 @@ internal sealed class ChildRun : IDisposable
 
     private readonly ChildProgram _program;
 
-    public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs)
+    /// <param name="declarations">The systems.</param>
+    /// <param name="inputs">The frames for each of them.</param>
+    /// <param name="comparesKernels">Whether <see cref="Steps"/> and <see cref="IsLifted"/> are wanted too.</param>
+    public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs, bool comparesKernels = false)
     {
         Build = Build.Of(declarations + Driver);
         _program = new(Build);
@@ -63,7 +89,7 @@ internal sealed class ChildRun : IDisposable
 
         foreach ((string path, (string? off, string calls)) in Settings)
         {
-            _program.Run([_program.Folder, "." + path, calls], off is null ? [] : [(off, "0")]);
+            _program.Run([_program.Folder, "." + path, calls, $"{comparesKernels}"], off is null ? [] : [(off, "0")]);
         }
     }
 
@@ -73,6 +99,11 @@ internal sealed class ChildRun : IDisposable
 
     public double[] Output(string type, string path) =>
         MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(_program.PathOf($"{type}.u.{path}")).AsSpan()).ToArray();
+
+    public double[] Steps(string type, string path) => Output(type, path + ".steps");
+
+    /// <summary>Whether the type has a lift, and that takes frames instead of leaving them to the scalar loop.</summary>
+    public bool IsLifted(string type, string path) => Output(type, path + ".lifted")[0] > 0;
 
     public void Dispose() => _program.Dispose();
 }

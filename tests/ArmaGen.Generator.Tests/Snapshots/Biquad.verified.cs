@@ -343,7 +343,8 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
             depths: new int[] { 2, 2 },
             loops: new int[] { 2,2 },
             terms: new int[] { 1,0,2,0, 1,0,1,1, 1,0,0,2, 1,1,2,3, 1,1,1,4 },
-            weights: new double[] { 0.03, 0.05, 0.02, -0.7, 1.6 });
+            weights: new double[] { 0.03, 0.05, 0.02, -0.7, 1.6 })
+            { OutputSignals = new int[] { 1 } };
 
         internal static readonly global::ArmaGen.Kernels.BlockLift<double> Lift = new(Statements, channels: 1, tunedWeights: 0, shortest: 136);
     }

@@ -548,7 +548,8 @@ partial class Paper : global::ArmaGen.ISimulator<double>
             depths: new int[] { 1, 2, 2, 0 },
             loops: new int[] { 3,2 },
             terms: new int[] { 1,0,1,0, 2,1,2,0, 2,1,1,0, 2,2,2,1, 2,2,1,2, 3,1,1,3, 3,2,1,4, 3,0,0,5, 3,2,0,6 },
-            weights: new double[] { -1.0, -6.0, -5.0, 2.0, 12.0, 3.0, 15.0 });
+            weights: new double[] { -1.0, -6.0, -5.0, 2.0, 12.0, 3.0, 15.0 })
+            { OutputSignals = new int[] { 2, 1, 3 } };
 
         internal static readonly global::ArmaGen.Kernels.BlockLift<double> Lift = new(Statements, channels: 1, tunedWeights: 0, shortest: 500);
     }

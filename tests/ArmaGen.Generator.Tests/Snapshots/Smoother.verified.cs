@@ -362,7 +362,8 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
             depths: new int[] { 0, 1 },
             loops: new int[] { 0,1 },
             terms: new int[] { 1,0,0,0, 1,1,1,1 },
-            weights: new double[] {  });
+            weights: new double[] {  })
+            { OutputSignals = new int[] { 1 } };
 
         internal static global::ArmaGen.Kernels.BlockLift<double> NewLift() => new(Statements, channels: 1, tunedWeights: 2, shortest: 81);
 
