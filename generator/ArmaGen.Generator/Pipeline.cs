@@ -5,7 +5,6 @@ using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Emit;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Planning;
-using ArmaGen.Generator.Planning.Forms;
 using ArmaGen.Systems;
 
 namespace ArmaGen.Generator;
@@ -52,10 +51,11 @@ internal static class Pipeline
         PrintedDigits.Report(declaration, spectrum, findings);
         findings.AddRange(PlanChecks.Causality(solved));
 
-        FormChoice choice = FormChoice.Make(model, schedule, spectrum, declaration.SampleType);
-        SpanSizes.Require(declaration, solved, choice.Plan);
-        findings.AddRange(PlanChecks.Rounding(declaration, spectrum, choice));
-        return new(solved, spectrum, schedule, choice, new(choice.Plan, declaration, host), SteadyState.Of(model));
+        Candidate best = new Candidate(solved, schedule, spectrum, declaration.SampleType).OrAsWritten();
+        SpanSizes.Require(declaration, best.Solved, best.Choice.Plan);
+        findings.AddRange(RoundingChecks.Of(declaration, best.Solved.Model, best.Schedule, best.Choice));
+        Layout layout = new(best.Choice.Plan, declaration, host);
+        return new(model, best.Solved, best.Spectrum, best.Schedule, best.Choice, layout, SteadyState.Of(best.Solved.Model));
     }
 
     private static SolvedSystem Solve(SystemModel model)

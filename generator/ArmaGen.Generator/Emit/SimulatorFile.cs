@@ -44,7 +44,7 @@ internal static class SimulatorFile
     private static void WriteMembers(Simulator simulator)
     {
         ProcessMember process = new(simulator);
-        Derivation.Write(simulator.Writer, simulator.Model);
+        Derivation.Write(simulator.Writer, simulator.Blueprint.Declared);
         WriteConstants(simulator);
         WriteFields(simulator);
         new StepMembers(simulator).Write();
@@ -54,7 +54,7 @@ internal static class SimulatorFile
         new StartMembers(simulator).Write();
         new TuningMembers(simulator).Write();
         OutputFrame.Write(simulator);
-        StaticSolvers.Write(simulator.Writer, simulator.Model, simulator.Declaration);
+        StaticSolvers.Write(simulator.Writer, simulator.Blueprint.Declared, simulator.Declaration);
         simulator.Clock.WriteMethod();
         process.WriteKernels();
         simulator.Parts.Write();

@@ -18,9 +18,7 @@ internal static class Lowering
         {
             Options.Read(context);
             SystemModel? model = context.Try(() => Checked(LowerAttribute(context)));
-            return context.HasFailed || model is null
-                ? null
-                : model with { Continuous = context.Sampling is { } sampling ? new(sampling, context.Denominators) : null };
+            return context.HasFailed ? null : model;
         }
         catch (LimitExceededException error)
         {

@@ -40,6 +40,17 @@ internal sealed class ModelBuilder
 
     public static SignalSum Input(int index) => SignalSum.Of(~index);
 
+    /// <summary>A builder for another model of the same signals.</summary>
+    public ModelBuilder Anew() => new(_context, (Inputs, Outputs), Place);
+
+    /// <summary>A new hidden unknown that holds by how much a signal has changed since the last frame.</summary>
+    public SignalSum Change(SignalSum signal)
+    {
+        int change = AddHidden("change");
+        Define(change, signal - signal.Delayed(1));
+        return SignalSum.Of(change);
+    }
+
     /// <summary>A new internal unknown, named by the stem and the first free number.</summary>
     public int AddHidden(string stem)
     {
@@ -76,6 +87,7 @@ internal sealed class ModelBuilder
             Description = [.. description, .. _context.Sampling is { } sampling ? [sampling.Description] : Array.Empty<string>()],
             HistoryLength = historyLength,
             Order = order,
+            Continuous = _context.Sampling is { } sampling ? new(sampling, _context.Denominators) : null,
             Parameters = _context.Parameters,
             Guards = [.. _context.Guards.Distinct()],
         };

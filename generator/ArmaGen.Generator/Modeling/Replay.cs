@@ -22,11 +22,15 @@ internal sealed record Replay(IReadOnlyList<ReplayStep> Steps, IReadOnlyList<Pas
 
     public int OldestAge => Seeds.Select(seed => seed.Age).Concat(Steps.Select(step => step.OldestAge)).Max();
 
-    /// <summary>Null where long delays among the unknowns make it too large.</summary>
+    /// <summary>Whether what each seed adds to each value fits a table. Long delays among the unknowns rule that out.</summary>
+    public bool IsSmall =>
+        (long)OldestAge * Steps.Count * (Seeds.Count + 1) <= MostTableEntries && Steps.Sum(step => step.Sum.Count) <= MostTerms;
+
+    /// <summary>The replay of some hidden unknowns.</summary>
     /// <param name="model">Its equation for each of these unknowns gives the value at k.</param>
     /// <param name="hidden">In the order of their making.</param>
     /// <param name="outputs">The outputs that they feed, each with the number of its past values that matter.</param>
-    public static Replay? Of(SystemModel model, IEnumerable<int> hidden, IReadOnlyList<(int Unknown, int Frames)> outputs)
+    public static Replay Of(SystemModel model, IEnumerable<int> hidden, IReadOnlyList<(int Unknown, int Frames)> outputs)
     {
         int unknowns = model.Unknowns.Count;
         (int Unknown, Tap[] Sum)[] sums =
@@ -52,9 +56,7 @@ internal sealed record Replay(IReadOnlyList<ReplayStep> Steps, IReadOnlyList<Pas
             [.. outputs.SelectMany(output => Between(output.Unknown, 0, output.Frames)).OrderBy(past => past.Age)];
         IEnumerable<PastValue> seeds = steps.SelectMany(step => Between(
             step.Unknown, step.OldestAge, reads[step.Unknown].Max(read => (int?)oldest[read.Reader] + read.Delay) ?? 0));
-        Replay replay = new(steps, [.. seeds.Union(known.Where(past => past.Age > oldest[past.Signal]))], known);
-        return (long)replay.OldestAge * steps.Length * (replay.Seeds.Count + 1) <= MostTableEntries
-            && steps.Sum(step => step.Sum.Count) <= MostTerms ? replay : null;
+        return new(steps, [.. seeds.Union(known.Where(past => past.Age > oldest[past.Signal]))], known);
     }
 
     private static IEnumerable<PastValue> Between(int signal, int afterAge, int oldestAge) =>

@@ -21,6 +21,9 @@ internal sealed class SignalSum
 
     public bool IsZero => Terms.Count == 0;
 
+    /// <summary>Whether this is one signal as it is, at most delayed.</summary>
+    public bool IsOneSignal => Terms is [{ Weight.Terms: [{ Coefficient.IsOne: true, Power: <= 0 }] }];
+
     public static SignalSum operator +(SignalSum left, SignalSum right) =>
         left.IsZero ? right : right.IsZero ? left : Sum([left, right]);
 

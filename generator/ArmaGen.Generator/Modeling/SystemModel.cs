@@ -89,10 +89,15 @@ internal sealed record SystemModel
     /// <summary>Null for a model that was declared in discrete time.</summary>
     public ContinuousModel? Continuous { get; init; }
 
+    public bool IsContinuous => Continuous is not null;
+
+    /// <summary>The same system in the sums and factors that the user wrote, where this model has combined them.</summary>
+    public Func<SystemModel>? AsWritten { get; init; }
+
     /// <summary>Whether <see cref="B"/> ends with an input that is 1 from k = 0 on and that the caller never passes.</summary>
     public bool HasConstantInput => B.Columns > Inputs.Count;
 
-    /// <summary>The model with a <c>Resume</c>, if it has all the replays that this needs.</summary>
-    public SystemModel ResumingBy(params Replay?[] replays) =>
-        replays.Contains(null) ? this : this with { OffersResume = true, Replays = [.. replays.OfType<Replay>()] };
+    /// <summary>The model with a <c>Resume</c>, if all the replays that this needs are small.</summary>
+    public SystemModel ResumingBy(params Replay[] replays) =>
+        replays.All(replay => replay.IsSmall) ? this with { OffersResume = true, Replays = replays } : this;
 }

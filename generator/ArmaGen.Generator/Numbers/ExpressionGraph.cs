@@ -84,7 +84,7 @@ internal sealed class ExpressionGraph
         (Operation, EquatableArray<Coefficient>) key = (operation, new(operands));
         if (!_knownResults.TryGetValue(key, out Coefficient[]? results))
         {
-            ExpressionNode call = Make(operation, operands, 0, Real.One, Coefficient.One);
+            ExpressionNode call = Make(operation, operands, 0, Real.One, Coefficient.One, ofConstants);
             IReadOnlyList<Coefficient> atZero = ofConstants([.. operands.Select(_ => Coefficient.Zero)]);
             Real[] generic = GenericPoint.Results(call, ofConstants, atZero, varies);
             IReadOnlyList<Coefficient>? atDefaults = AtDefaults(operands, ofConstants);
@@ -148,13 +148,20 @@ internal sealed class ExpressionGraph
             _known[key] = result = value.IsZero
                 ? Coefficient.Zero
                 : FindAmong([Coefficient.One, .. operands], value, DepthOfSearch)
-                    ?? Coefficient.Of(Make(operation, operands, 0, value, AtDefaults(operands, ofConstants)));
+                    ?? Coefficient.Of(
+                        Make(operation, operands, 0, value, AtDefaults(operands, ofConstants), x => [ofConstants(x)]));
         }
 
         return result;
     }
 
-    private ExpressionNode Make(Operation operation, Coefficient[] operands, int index, Real generic, Coefficient? atDefaults)
+    private ExpressionNode Make(
+        Operation operation,
+        Coefficient[] operands,
+        int index,
+        Real generic,
+        Coefficient? atDefaults,
+        Func<Coefficient[], IReadOnlyList<Coefficient>>? ofConstants = null)
     {
         WorkBudget.Charge(CostOfNode);
         return new()
@@ -163,6 +170,7 @@ internal sealed class ExpressionGraph
             Id = _count++,
             Operation = operation,
             Operands = operands,
+            OfConstants = ofConstants,
             Index = index,
             Generic = generic,
             AtDefaults = atDefaults?.Exact is { BitLength: > LongestExactDefault } ? atDefaults.ToReal() : atDefaults,

@@ -43,6 +43,9 @@ internal sealed class ExpressionNode
 
     public required IReadOnlyList<Coefficient> Operands { get; init; }
 
+    /// <summary>What the operation makes of constant operands; null for a parameter or a result.</summary>
+    public Func<Coefficient[], IReadOnlyList<Coefficient>>? OfConstants { get; init; }
+
     /// <summary>Which parameter, or which result.</summary>
     public required int Index { get; init; }
 

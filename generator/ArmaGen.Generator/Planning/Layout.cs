@@ -27,6 +27,9 @@ internal sealed class Layout
     /// <summary>The longest delay that is kept in fields or locals and moved along each frame.</summary>
     public const int ShortDelay = 32;
 
+    /// <summary>The frames between flushes of decayed loops.</summary>
+    public const int FlushPeriod = 128;
+
     public const int FewestMatrixTerms = 32;
 
     private const int MostInlinedTerms = 128;

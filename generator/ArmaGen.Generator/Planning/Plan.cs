@@ -29,8 +29,8 @@ internal sealed record Stage(IReadOnlyList<Statement> Statements, IReadOnlyList<
 /// </summary>
 internal sealed class Plan
 {
-    // With this many terms, a frame takes longer than two dependent multiply-adds.
-    private const int BusyTerms = 16;
+    /// <summary>With this many terms, a frame takes longer than two dependent multiply-adds.</summary>
+    public const int BusyTerms = 16;
 
     private readonly Dictionary<Wire, int> _depths = [];
 

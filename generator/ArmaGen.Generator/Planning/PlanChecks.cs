@@ -1,10 +1,7 @@
-using System.Globalization;
-using ArmaGen.Generator.Analysis;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
-using ArmaGen.Generator.Planning.Forms;
 using ArmaGen.Systems;
 
 namespace ArmaGen.Generator.Planning;
@@ -88,31 +85,5 @@ internal static class PlanChecks
                 Place.Attribute,
                 "class");
         }
-    }
-
-    /// <exception cref="FindingException">A weight overflows the sample type.</exception>
-    public static IEnumerable<Finding> Rounding(Declaration declaration, Spectrum spectrum, FormChoice choice)
-    {
-        bool single = declaration.SampleType == SampleType.Single;
-        string type = single ? "float" : "double";
-        if (choice.Plan.Terms.FirstOrDefault(term => double.IsInfinity(term.Weight.Round(declaration.SampleType))) is { } large)
-        {
-            throw new FindingException(
-                Rule.Limit,
-                $"The coefficient {large.Weight} on {large.Source.Name} is too large for a {type}. Rescale the signals.",
-                Place.Attribute);
-        }
-
-        double error = choice.Estimate.Overall;
-        return spectrum.Stability == Stability.Stable && error > (single ? 1e-4 : 1e-11)
-            ? [new(
-                Rule.Inaccurate,
-                $"In {type}, rounding errs by about {error.ToString("0.#e+0", CultureInfo.InvariantCulture)} of the peak "
-                    + "output, even in the best structure found. "
-                    + (single
-                        ? "Use SampleType.Double, or a lower sample rate."
-                        : "Declare it as a cascade of small sections, or use a lower sample rate."),
-                single ? new("SampleType") : Place.Attribute)]
-            : [];
     }
 }

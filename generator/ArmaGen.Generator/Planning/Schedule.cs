@@ -26,7 +26,15 @@ internal sealed class Schedule
             .. model.Inputs.Select((signal, index) => new Wire(signal.Name, unknowns + index, 0)),
             _constant,
         ];
-        Blocks = [.. _system.Blocks.Select(block => block.Select(unknown => Solve(unknown, block)).ToArray())];
+        Statement[][] solutions = [.. _system.Blocks.Select(block => block.Select(unknown => Solve(unknown, block)).ToArray())];
+
+        // A short frame waits for its longest chain of sums, which solving shortens. A busy one has time for fewer products.
+        Blocks = solutions.Sum(block => block.Sum(statement => statement.Terms.Count)) < Plan.BusyTerms
+            ? solutions
+            : [.. solutions.Zip(solved.Blocks, (solution, block) => solution.Length > 1
+                && WrittenOrder.Of(model, block, _wires) is { } written && Products(written) < Products(solution)
+                    ? written
+                    : solution)];
         Ports = new(
             [.. _wires.Skip(unknowns).Take(model.Inputs.Count)],
             model.HasConstantInput ? _constant : null,
@@ -38,6 +46,9 @@ internal sealed class Schedule
 
     /// <summary>The statements of each block of the model.</summary>
     public IReadOnlyList<IReadOnlyList<Statement>> Blocks { get; }
+
+    private static int Products(Statement[] statements) =>
+        statements.Sum(statement => statement.Terms.Count(term => !term.Weight.IsOne && !(-term.Weight).IsOne));
 
     private Statement Solve(int unknown, IReadOnlyList<int> block)
     {

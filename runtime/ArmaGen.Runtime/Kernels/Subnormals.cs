@@ -19,8 +19,8 @@ public static class Subnormals
     /// <summary>The smallest normal <see cref="float"/>.</summary>
     public const float LeastSingle = 1.17549435e-38f;
 
-    private const double TinyDouble = 1e-300;
-    private const float TinySingle = 1e-32f;
+    private const double TinyDouble = Decayed.Double;
+    private const float TinySingle = Decayed.Single;
 
     /// <summary>The magnitude below which a loop's values count as zero, given the sum of their magnitudes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

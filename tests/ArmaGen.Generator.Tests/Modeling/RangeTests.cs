@@ -7,6 +7,8 @@ public class RangeTests
 {
     [Theory]
     [InlineData("a = 1 in [0,5]", 0, 5)]
+    [InlineData("a = 1 in [0, 5];", 0, 5)]
+    [InlineData("a = 1 in [0, b], \r\nb = 4 in [3, 5]; % volts\n", 0, 4)]
     [InlineData("a = 1/3 in[-1/2, 2 pi]", -0.5, 2 * Math.PI)]
     [InlineData("a =\n  1 in [1, 1] % in volts", 1, 1)]
     [InlineData("a = 1 in [-b, 0.49 b], b = 100 in [1, 1000]", -100, 49)]

@@ -95,7 +95,8 @@ internal sealed class Overview(Simulator simulator)
         Plan plan = simulator.Plan;
         int products = plan.Terms.Count(term => !term.Weight.IsOne && !(-term.Weight).IsOne);
         int sums = plan.Statements.Sum(statement => Math.Max(statement.Terms.Count - 1, 0));
-        string forms = string.Join("; ", Blueprint.Choice.Forms.Distinct().OrderBy(form => form).Select(Describe));
+        string forms = string.Join("; ", Blueprint.Choice.Forms.Distinct().OrderBy(form => form).Select(Describe))
+            + (Blueprint.Choice.IsCompensated ? "; compensated sums, which keep what they round off" : "");
         string kernel = simulator.Layout.Kernel switch
         {
             Kernel.Lifted => "Process runs a chunk of time in each vector lane.",

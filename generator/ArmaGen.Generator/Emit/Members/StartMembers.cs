@@ -1,3 +1,4 @@
+using ArmaGen.Generator.Emit.State;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Planning;
@@ -87,13 +88,28 @@ internal sealed class StartMembers(Simulator simulator)
             simulator.Storage.WriteFill(constant, "1");
         }
 
+        Wire[] lines = [.. byIsGiven[false].Where(IsReplayedLine)];
         WriteAssignments(
-            from wire in byIsGiven[false]
+            from wire in byIsGiven[false].Except(lines)
             where wire != simulator.Plan.Constant
             from delay in simulator.Storage.Delays(wire)
             let terms = wire.Past(delay).SelectMany(Recover).GroupBy(ValueOf, (value, like) => (Tap.TotalWeight(like), value))
             select (simulator.Storage.Slot(wire, delay), terms),
             _replays);
+        Array.ForEach(lines, WriteReplayedLine);
+    }
+
+    private bool IsReplayedLine(Wire wire) => simulator.Storage is LineStorage && simulator.Plan.Depth(wire) > Layout.ShortDelay
+        && wire.Past(1).ToArray() is [{ Weight.IsConstant: true } newest] && _replays.Any(table => table.Holds(newest.Signal))
+        && Find(newest.Signal, newest.Delay) is null;
+
+    private void WriteReplayedLine(Wire wire)
+    {
+        (string age, Tap newest) = (simulator.Names.Private("age"), wire.Past(1).Single());
+        string value = (newest.Weight.IsOne ? "" : $"{CSharp.Literal(newest.Weight.ToDouble())} * ")
+            + _replays.First(table => table.Holds(newest.Signal)).Value(newest.Signal, newest.Delay - 1, age);
+        using IDisposable ages = Writer.Block($"for (int {age} = 1; {age} <= {simulator.Plan.Depth(wire)}; {age}++)");
+        Writer.Line($"{((LineStorage)simulator.Storage).Line(wire)}[{age}] = {simulator.Narrow(value)};");
     }
 
     private IEnumerable<Tap> Recover(Tap tap) => Model.Recovery.TryGetValue(tap.Signal, out IReadOnlyList<Tap>? parts)

@@ -9,7 +9,7 @@ namespace ArmaGen.Generator.Emit.State;
 /// </summary>
 internal sealed class FlushClock(Simulator simulator)
 {
-    public const int Period = 128;
+    public const int Period = Layout.FlushPeriod;
 
     /// <summary>The frames since the last flush; null where nothing decays.</summary>
     public string? Age => simulator.Layout.Loops.Count > 0 ? simulator.Names.Private("_age") : null;

@@ -3,6 +3,7 @@ using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Modeling.Evaluation;
 using ArmaGen.Generator.Modeling.States;
+using ArmaGen.Generator.Modeling.Transfer;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Systems;
 
@@ -56,13 +57,17 @@ internal static class ArmaSystemLowering
                 : [ModelText.Matrix("B", b, entry => ModelText.Polynomial(entry, variable))],
         ];
         Matrix<Laurent<Coefficient>> pair = a.Beside(Rings.Polynomials.Negate(b));
+        (Fraction A, Fraction B)? fractions =
+            left.Matrix.Entries is [{ Parts: [var below] }] && right?.Matrix.Entries is [{ Parts: [var above] }]
+                ? (below, above)
+                : null;
         if (context.Sampling is { } sampling)
         {
             pair = ByRows(pair, row => row.Select(entry => entry.Shift(-Math.Min(row.LowestPower() ?? 0, 0))));
             Subsystems.RequireWithinLimit(pair.Entries.HighestPower() ?? 0);
             if (sampling.IsHold || !sampling.Period.IsConstant || !pair.Entries.All(entry => entry.IsConstant()))
             {
-                return ByStates(context, builder, pair, description);
+                return ByStates(context, builder, pair, description, fractions);
             }
 
             pair = ByRows(pair, row => row.Select(entry => sampling.Substitute(entry, row.HighestPower() ?? 0)));
@@ -77,7 +82,8 @@ internal static class ArmaSystemLowering
         }
 
         SystemModel model = builder.Build(description, HistoryLength(pair.Entries, left.Place), order: null);
-        return model with { OffersResume = true, OffersSolvers = true };
+        model = model with { OffersResume = true, OffersSolvers = true };
+        return context.IsContinuous ? model : SingleEquation.Factored(context, builder, model, fractions?.A, fractions?.B);
     }
 
     /// <summary>The highest power, once one shift has cleared the negative ones.</summary>
@@ -118,9 +124,22 @@ internal static class ArmaSystemLowering
     }
 
     private static SystemModel ByStates(
-        LoweringContext context, ModelBuilder builder, Matrix<Laurent<Coefficient>> pair, string[] description)
+        LoweringContext context,
+        ModelBuilder builder,
+        Matrix<Laurent<Coefficient>> pair,
+        string[] description,
+        (Fraction A, Fraction B)? fractions)
     {
         int size = pair.Rows;
+        if (fractions is var (a, b))
+        {
+            (int order, int highest) = (pair[0, 0].Degree, pair.Entries.HighestPower()!.Value);
+            return SingleEquation.Of(context, builder, a, b, order, highest, resumes: order == highest) with
+            {
+                Description = [.. description, context.Sampling!.Description],
+            };
+        }
+
         StateSpace system;
         try
         {
@@ -141,7 +160,7 @@ internal static class ArmaSystemLowering
         // Where the highest derivatives are independent, each output stands for as many states as it has derivatives.
         (int Unknown, int Frames)[] outputs =
             [.. Enumerable.Range(0, size).Select(j => (j, pair.Slice(0, size, j, 1).Entries.HighestPower() ?? 0))];
-        return outputs.Sum(output => output.Frames) == system.Order && system.D.Entries.HighestPower() is null or 0
+        return outputs.Sum(output => output.Frames) == system.Order && !system.Differentiates
             ? model.ResumingBy(Replay.Of(model, Enumerable.Range(size, model.Unknowns.Count - size), outputs))
             : model;
     }

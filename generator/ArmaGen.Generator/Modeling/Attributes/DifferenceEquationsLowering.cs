@@ -2,6 +2,7 @@ using ArmaGen.Algebra;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Modeling.Evaluation;
+using ArmaGen.Generator.Modeling.Transfer;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Notation;
 using ArmaGen.Systems;
@@ -61,13 +62,16 @@ internal static class DifferenceEquationsLowering
             [.. equations.SelectMany(equation => equation.Zero.Signals.Terms, (_, term) => term.Weight)];
         SystemModel model = builder.Build([], ArmaSystemLowering.HistoryLength(weights, whole), order: null);
         bool showsAll = roles.Outputs.Count == roles.Unknowns.Count;
-        return model with
+        model = model with
         {
             Outputs = [.. Enumerable.Range(0, roles.Outputs.Count)],
             Description = [.. Enumerable.Range(0, equations.Count).Select(row => ModelText.Equation(model, row))],
             OffersResume = showsAll,
             OffersSolvers = showsAll,
         };
+        return model.B.Entries is [var drive]
+            ? SingleEquation.Factored(context, builder, model, evaluator.AsWritten(model.A[0, 0]), evaluator.AsWritten(drive))
+            : model;
     }
 
     /// <summary>Carries out the definitions among the statements, and gives the equations.</summary>

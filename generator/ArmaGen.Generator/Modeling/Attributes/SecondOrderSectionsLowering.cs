@@ -32,8 +32,7 @@ internal static class SecondOrderSectionsLowering
                 sections!.Select(section => section.Numerator).Where(numerator => !numerator.IsZero));
         }
 
-        sections![0] = sections[0].Times(Polynomials.Monomial(gain!));
-        return TransferEquations.OfSections(context, builder, sections);
+        return TransferEquations.OfSections(context, builder, sections!, gain!);
     }
 
     private static List<Section> Read(LoweringContext context)

@@ -40,8 +40,7 @@ internal static class ZeroPoleGainLowering
         }
 
         List<Section> sections = SectionPacking.Pack(paired, zeros!.Select(zero => zero.Factor));
-        sections[0] = sections[0].Times(Polynomials.Monomial(gain!));
-        return TransferEquations.OfSections(context, builder, sections);
+        return TransferEquations.OfSections(context, builder, sections, gain!);
     }
 
     private static double Damping(Complex pole, bool isContinuous) =>

@@ -7,8 +7,7 @@ using static ArmaGen.Generator.Modeling.Rings;
 namespace ArmaGen.Generator.Modeling.Continuous;
 
 /// <summary>
-/// Writes A(s) y = B(s) u as a state space. The states are y, y′ and so on, less what the input adds to them at once, so their
-/// meaning does not depend on any parameter.
+/// Writes A(s) y = B(s) u as a state space. The states are y, y′ and so on, so their meaning does not depend on any parameter.
 /// </summary>
 internal static class Linearization
 {
@@ -30,7 +29,11 @@ internal static class Linearization
         Matrix<Laurent<Coefficient>> g =
             new(states.Length, b.Columns, (i, j) => IsLast(i) ? b[states[i].Unknown, j] : Polynomials.Zero);
         Matrix<Coefficient> c = new(a.Rows, states.Length, (i, j) => states[j] == (i, 0) ? 1 : 0);
-        return Descriptor.Reduce(e, f, g, c, Zeros(a.Rows, b.Columns), context.Guards).System;
+        Descriptor reduced = Descriptor.Reduce(e, f, g, c, Zeros(a.Rows, b.Columns), context.Guards);
+
+        // The reduction takes off what the inputs add to the states at once. Tuning would change that, and so kick them.
+        Matrix<Coefficient> jump = reduced.Fast.AtPower(0);
+        return reduced.System.Order == states.Length && !jump.IsConstant() ? reduced.System.WithJump(jump) : reduced.System;
 
         bool IsLast(int state) => states[state].Order == counts[states[state].Unknown] - 1;
 

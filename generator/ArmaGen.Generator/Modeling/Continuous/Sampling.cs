@@ -28,6 +28,11 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
         _ => Rational.Zero,
     };
 
+    /// <summary>A fixed time near that of a frame, in which hidden states count their derivatives.</summary>
+    public Coefficient Unit => Step.IsConstant && !Theta.IsZero ? Step * Theta
+        : period.Sign == 0 ? 1
+        : ((Rational)2).Pow(period.ToReal().Size.Exponent);
+
     public bool IsHold => method == Discretization.ZeroOrderHold;
 
     public string Description => $"Sampled by {MethodName}{(prewarpHertz is null ? "" : $", prewarped at {prewarpHertz} Hz,")} "
@@ -80,6 +85,9 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
         return lag.Fraction.IsZero || IsHold ? lag : throw Rule.OptionConflict.At(
             place, $"The dead time {deadTime} is {frames} samples, but must be a whole number. Use ZeroOrderHold or another Ts.");
     }
+
+    public FindingException PoleAtInfinity(Place place) => Rule.OptionConflict.At(
+        place, $"This method sends the pole at s = {1 / (Theta * Step)} to infinity. Change the sample time.");
 
     public static FindingException Improper(Place place) => Rule.OptionConflict.At(
         place,

@@ -1,4 +1,5 @@
 using ArmaGen.Algebra;
+using ArmaGen.Generator.Modeling.States;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Systems;
 using static ArmaGen.Generator.Modeling.Rings;
@@ -9,22 +10,28 @@ namespace ArmaGen.Generator.Modeling.Continuous;
 internal static class ZeroOrderHold
 {
     /// <summary>
-    /// The step over one frame, where each column of B acts after its lag. The second matrix is a polynomial in z.
+    /// The step over one frame, where each column of B acts after its lag: what the state, the inputs and the changes of the
+    /// inputs add to the next state. The second matrix is a polynomial in z.
     /// </summary>
-    public static (Matrix<Coefficient> A, Matrix<Laurent<Coefficient>> B) Sample(
-        Matrix<Coefficient> a, Matrix<Coefficient> b, Coefficient period, IReadOnlyList<Lag> lags)
+    public static (Matrix<Coefficient> A, Matrix<Laurent<Coefficient>> B, Matrix<Coefficient> Jump) Sample(
+        StateSpace system, Coefficient period, IReadOnlyList<Lag> lags)
     {
+        (Matrix<Coefficient> a, Matrix<Coefficient> b) = (system.A, system.B);
         Matrix<Coefficient> step = Over(period);
         Matrix<Coefficient> gain = step.Slice(0, a.Rows, a.Rows, b.Columns);
 
         // A late input acts for the end of the frame only, and the one before it for the start.
         Dictionary<Coefficient, Matrix<Coefficient>> ends = lags.Select(lag => lag.Fraction).Distinct()
             .ToDictionary(fraction => fraction, fraction => fraction.IsZero ? step : Over((1 - fraction) * period));
-        return (step.Slice(0, a.Rows, 0, a.Rows), new(a.Rows, b.Columns, (i, j) =>
+        Matrix<Laurent<Coefficient>> drive = new(a.Rows, b.Columns, (i, j) =>
         {
             Coefficient end = ends[lags[j].Fraction][i, a.Rows + j];
             return Polynomials.Sum([(-lags[j].Frames, end), (-lags[j].Frames - 1, gain[i, j] - end)]);
-        }));
+        });
+        return (step.Slice(0, a.Rows, 0, a.Rows), drive, new(a.Rows, b.Columns, Jumped));
+
+        Coefficient Jumped(int i, int j) => Enumerable.Range(0, system.Jump?.Rows ?? 0)
+            .Aggregate(Coefficient.Zero, (sum, inner) => sum + (ends[lags[j].Fraction][i, inner] * system.Jump![inner, j]));
 
         Matrix<Coefficient> Over(Coefficient time) => Subsystems.Step(Scalars.Scale(time, a), Scalars.Scale(time, b), Step);
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using ArmaGen.Algebra;
+using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Numbers;
 using static ArmaGen.Generator.Modeling.Rings;
 
@@ -23,6 +24,15 @@ internal sealed record Fraction(ComplexCoefficient Gain)
 
     public Coefficient DeadTime { get; init; } = Coefficient.Zero;
 
+    /// <summary>What a product with poles was written as, in order; else empty. Their dead times mean nothing.</summary>
+    public IReadOnlyList<(Fraction Value, bool IsDivisor)> Factors { get; init; } = [];
+
+    /// <summary>What a sum with poles was written as; else empty.</summary>
+    public IReadOnlyList<Fraction> Terms { get; init; } = [];
+
+    /// <summary>The same value, as if it had been written as one fraction.</summary>
+    public Fraction Flat => this with { Factors = [], Terms = [] };
+
     public bool IsNumber => Power == DivisorPower && Numerators.Count + Denominators.Count == 0 && DeadTime.IsZero;
 
     public bool IsConstant =>
@@ -32,8 +42,18 @@ internal sealed record Fraction(ComplexCoefficient Gain)
     public Laurent<ComplexCoefficient> Numerator =>
         Numerators.Aggregate(ComplexPolynomials.Monomial(Gain, Power - DivisorPower), ComplexPolynomials.Multiply);
 
+    private bool HasDivisors => Denominators.Count > 0 || DivisorPower > 0;
+
+    private IReadOnlyList<(Fraction Value, bool IsDivisor)> AsFactors => Factors.Count > 0 ? Factors : [(this, false)];
+
+    private IReadOnlyList<Fraction> AsTerms => Terms.Count > 0 ? Terms : [this];
+
+    public static Fraction operator -(Fraction value) =>
+        value.HasDivisors ? new Fraction(-ComplexCoefficient.One) * value : value with { Gain = -value.Gain };
+
     public static Fraction operator *(Fraction left, Fraction right) => new Fraction(left.Gain * right.Gain)
     {
+        Factors = left.HasDivisors || right.HasDivisors ? [.. left.AsFactors, .. right.AsFactors] : [],
         Power = left.Power + right.Power,
         DivisorPower = left.DivisorPower + right.DivisorPower,
         Numerators = [.. left.Numerators, .. right.Numerators],
@@ -47,8 +67,10 @@ internal sealed record Fraction(ComplexCoefficient Gain)
         List<Laurent<ComplexCoefficient>> unshared = [.. right.Denominators];
         Laurent<ComplexCoefficient>[] kept = [.. left.Denominators.Where(factor => !unshared.Remove(factor))];
         int sharedPower = Math.Max(0, Math.Min(left.DivisorPower, right.DivisorPower));
+        bool keepsFactors = left.HasDivisors && sharedPower == 0 && kept.Length == left.Denominators.Count;
         return new Fraction(left.Gain / right.Gain)
         {
+            Factors = keepsFactors ? [.. left.AsFactors, (new Fraction(ComplexCoefficient.One) / right, true)] : [],
             Power = left.Power + right.DivisorPower - sharedPower,
             DivisorPower = left.DivisorPower + right.Power - sharedPower,
             Numerators = [.. left.Numerators, .. unshared],
@@ -77,12 +99,27 @@ internal sealed record Fraction(ComplexCoefficient Gain)
         int divisorPower = Math.Max(0, Math.Min(-sum.Valuation, Math.Max(left.DivisorPower, right.DivisorPower)));
         return new Fraction(sum.Terms.Count == 1 ? sum.Leading : ComplexCoefficient.One)
         {
+            Terms = common.Factors.Count + divisorPower > 0 ? [.. left.AsTerms, .. right.AsTerms] : [],
             Power = sum.Valuation + divisorPower,
             DivisorPower = divisorPower,
             Numerators = sum.Terms.Count == 1 ? [] : [sum.Shift(-sum.Valuation)],
             Denominators = common.Factors,
             DeadTime = left.DeadTime,
         }.WithinLimits();
+    }
+
+    /// <summary>The fraction with its powers of s among its factors. A pole at s = 0 is no mere delay.</summary>
+    public Fraction InS()
+    {
+        int shift = Math.Max(0, -Math.Min(Power, DivisorPower));
+        Subsystems.RequireWithinLimit(shift + Math.Max(
+            Power + Numerators.Sum(factor => factor.Degree), DivisorPower + Denominators.Sum(factor => factor.Degree)));
+        Laurent<ComplexCoefficient> s = ComplexPolynomials.One.Shift(1);
+        return new(Gain)
+        {
+            Numerators = [.. Numerators, .. Enumerable.Repeat(s, Power + shift)],
+            Denominators = [.. Denominators, .. Enumerable.Repeat(s, DivisorPower + shift)],
+        };
     }
 
     // A bound on the number of terms, times one on the size of each.

@@ -27,7 +27,7 @@ internal sealed record Quantity(IReadOnlyList<Fraction> Parts, SignalSum Signals
     };
 
     public static Quantity operator -(Quantity value) =>
-        new([.. value.Parts.Select(part => part with { Gain = -part.Gain })], SignalSum.Zero - value.Signals);
+        new([.. value.Parts.Select(part => -part)], SignalSum.Zero - value.Signals);
 
     public static Quantity operator +(Quantity left, Quantity right) =>
         Sum(left.Parts.Concat(right.Parts), left.Signals + right.Signals);

@@ -10,6 +10,29 @@ internal partial class QuantityEvaluator
 {
     private const int CostOfOperation = 500;
 
+    // Products of polynomials that were applied to a signal, which keeps them multiplied out only.
+    private readonly List<Fraction> _products = [];
+
+    /// <summary>The weight of a signal in the factors that it was written in, if it was.</summary>
+    public Fraction? AsWritten(Laurent<Coefficient> weight)
+    {
+        Laurent<ComplexCoefficient> whole = weight.Convert(value => (ComplexCoefficient)value);
+        return weight.IsZero ? null : _products.Select(Fitted).FirstOrDefault(Matches) ?? Plain();
+
+        Fraction Fitted(Fraction product) => new(whole.Leading / product.Numerators.Aggregate(
+            ComplexCoefficient.One, (leading, factor) => leading * factor.Leading))
+        {
+            Numerators = product.Numerators,
+            Power = weight.Valuation,
+        };
+
+        bool Matches(Fraction product) => Rings.ComplexPolynomials.Subtract(product.Numerator, whole).IsZero;
+
+        Fraction Plain() => weight.Terms.Count == 1
+            ? new(whole.Leading) { Power = weight.Valuation }
+            : new(ComplexCoefficient.One) { Numerators = [whole.Shift(-weight.Valuation)], Power = weight.Valuation };
+    }
+
     protected override Quantity FromRational(Rational value) => Quantity.Of((Coefficient)value);
 
     protected override Rational? AsRational(Quantity value) =>
@@ -141,6 +164,11 @@ internal partial class QuantityEvaluator
         SignalSum product = signals.IsZero ? signals : (factor.Polynomial ?? throw NotationException.Syntax(
             span,
             $"In '{Quote(span)}', a signal needs a real factor. Undefined, i and j are imaginary, and z and q shift.")) * signals;
+        if (signals.IsOneSignal && factor.Parts is [{ Numerators.Count: > 1 } written])
+        {
+            _products.Add(written);
+        }
+
         return product.Terms.All(term => Math.Max(term.Weight.Degree, -term.Weight.Valuation) <= Limits.Shift)
             ? product
             : throw NotationException.Limit(span, $"The shift in '{Quote(span)}' is past the limit of {Limits.Shift:N0}.");

@@ -1,5 +1,7 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Systems;
+using static ArmaGen.Generator.Modeling.Rings;
 
 namespace ArmaGen.Generator.Modeling.States;
 
@@ -15,6 +17,11 @@ internal sealed record StateSpace(
     /// <summary>Null for the identity.</summary>
     public Matrix<Coefficient>? E { get; init; }
 
+    /// <summary>What a change of the inputs adds to a continuous state at once; null for nothing.</summary>
+    public Matrix<Coefficient>? Jump { get; init; }
+
+    public bool Differentiates => D.Entries.HighestPower() > 0;
+
     public int Order => A.Rows;
 
     /// <summary>A and B side by side.</summary>
@@ -25,6 +32,17 @@ internal sealed record StateSpace(
 
     /// <summary>The same system with E = I.</summary>
     public StateSpace Explicit(ICollection<Coefficient> guards) => E is null ? this : With(Solve(E, Pair, guards)!);
+
+    /// <summary>The same system on the state x + <paramref name="jump"/> u, given E = I and no jump so far.</summary>
+    public StateSpace WithJump(Matrix<Coefficient> jump) => this with
+    {
+        B = Scalars.Subtract(B, Scalars.Multiply(A, jump)),
+        D = Polynomials.Subtract(D, Scalars.Multiply(C, jump).AsPolynomials()),
+        Jump = jump,
+    };
+
+    /// <summary>The same system on a state that does not jump, given E = I.</summary>
+    public StateSpace WithoutJump() => Jump is null ? this : WithJump(Scalars.Negate(Jump)) with { Jump = null };
 
     /// <summary>The system with E = I that has this <see cref="Pair"/>.</summary>
     public StateSpace With(Matrix<Coefficient> pair) =>

@@ -1,8 +1,6 @@
 using ArmaGen.Algebra;
-using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Numbers;
-using ArmaGen.Systems;
 using static ArmaGen.Generator.Modeling.Rings;
 
 namespace ArmaGen.Generator.Modeling.States;
@@ -14,6 +12,7 @@ internal sealed class StateSpaceEquations
     private readonly Sampling? _sampling;
     private readonly int[] _carriers;
     private readonly SignalSum[] _inputs;
+    private readonly SignalSum[] _changes;
     private readonly Dictionary<(int Column, int Order), SignalSum> _derivatives = [];
 
     // The carriers at k are this matrix times the state at k, plus this drive.
@@ -30,19 +29,25 @@ internal sealed class StateSpaceEquations
         LoweringContext context,
         ModelBuilder builder,
         StateSpace system,
-        IReadOnlyList<(int Input, Lag Lag)> feeds,
+        IReadOnlyList<(SignalSum Input, Lag Lag)> feeds,
         bool showsState)
     {
         (_builder, _sampling) = (builder, context.Sampling);
-        if (_sampling is { IsHold: true } && system.D.Entries.HighestPower() > 0)
+        if (_sampling is { IsHold: true } && system.Differentiates)
         {
             throw Sampling.Improper(builder.Place);
         }
 
         bool isImplicit = _sampling is { Theta.IsZero: false };
+        _changes =
+        [
+            .. feeds.Select((feed, j) => system.Jump?.Transpose().Row(j).Any(entry => !entry.IsZero) == true
+                ? builder.Change(feed.Input.Delayed(feed.Lag.Frames))
+                : SignalSum.Zero),
+        ];
         _carriers =
             [.. Enumerable.Range(0, system.Order).Select(_ => builder.AddHidden(isImplicit && !showsState ? "x" : "next"))];
-        _inputs = [.. feeds.Select(feed => ModelBuilder.Input(feed.Input).Delayed(feed.Lag.Ceiling))];
+        _inputs = [.. feeds.Select(feed => feed.Input.Delayed(feed.Lag.Ceiling))];
         SignalSum[] state = isImplicit
             ? StepImplicitly(system, context.Guards, showsState)
             : Step(system.Explicit(context.Guards), feeds);
@@ -53,16 +58,8 @@ internal sealed class StateSpaceEquations
 
     private SignalSum[] Carried => [.. _carriers.Select(carrier => SignalSum.Of(carrier).Delayed(1))];
 
-    /// <summary>The model of a discrete system whose state the user cannot reach.</summary>
-    public static SystemModel Lower(LoweringContext context, StateSpace system, Place place)
-    {
-        ModelBuilder builder = new(context, system.B.Columns, system.C.Rows, place);
-        new StateSpaceEquations(context, builder, system, Undelayed(system), showsState: false).DefineOutputs();
-        return builder.Build([], Math.Min(system.Order, 1), system.Order);
-    }
-
-    public static (int Input, Lag Lag)[] Undelayed(StateSpace system) =>
-        [.. Enumerable.Range(0, system.B.Columns).Select(input => (input, Lag.None))];
+    public static (SignalSum Input, Lag Lag)[] Undelayed(StateSpace system) =>
+        [.. Enumerable.Range(0, system.B.Columns).Select(input => (ModelBuilder.Input(input), Lag.None))];
 
     /// <summary>Makes the system's outputs those of the model.</summary>
     public void DefineOutputs()
@@ -90,21 +87,25 @@ internal sealed class StateSpaceEquations
     }
 
     // Each carrier is the state of the next frame.
-    private SignalSum[] Step(StateSpace system, IReadOnlyList<(int Input, Lag Lag)> feeds)
+    private SignalSum[] Step(StateSpace system, IReadOnlyList<(SignalSum Input, Lag Lag)> feeds)
     {
+        // An input that is late by part of a frame changes within it, and so after the sample.
+        SignalSum[] state = SignalSum.Sum(Carried, SignalSum.Product(
+            JumpOf(system), [.. _changes.Select((change, j) => feeds[j].Lag.Fraction.IsZero ? change : SignalSum.Zero)]));
         if (_sampling is { IsHold: true })
         {
-            (Matrix<Coefficient> a, Matrix<Laurent<Coefficient>> b) =
-                ZeroOrderHold.Sample(system.A, system.B, _sampling.Period, [.. feeds.Select(feed => feed.Lag)]);
-            Carry(a, Carried, SignalSum.Product(b, [.. feeds.Select(feed => ModelBuilder.Input(feed.Input))]));
+            (Matrix<Coefficient> a, Matrix<Laurent<Coefficient>> b, Matrix<Coefficient> jump) =
+                ZeroOrderHold.Sample(system, _sampling.Period, [.. feeds.Select(feed => feed.Lag)]);
+            SignalSum[] held = SignalSum.Product(b, [.. feeds.Select(feed => feed.Input)]);
+            Carry(a, Carried, SignalSum.Sum(held, SignalSum.Product(jump, _changes)));
         }
         else
         {
             StateSpace discrete = _sampling is null ? system : Advance(system, Scalars.Scale(_sampling.Step, system.Pair));
-            Carry(discrete.A, Carried, SignalSum.Product(discrete.B, _inputs));
+            Carry(discrete.A, state, SignalSum.Product(discrete.B, _inputs));
         }
 
-        return Carried;
+        return state;
     }
 
     // x(k) = A x(k − 1) + B (θ u(k) + (1 − θ) u(k − 1)), in the matrices of one step.
@@ -112,14 +113,18 @@ internal sealed class StateSpaceEquations
     {
         (Coefficient step, Coefficient theta) = (_sampling!.Step, _sampling.Theta);
         Matrix<Coefficient> left = Scalars.Subtract(system.E ?? Identity(system.Order), Scalars.Scale(theta * step, system.A));
-        Matrix<Coefficient> change = StateSpace.Solve(left, Scalars.Scale(step, system.Pair), guards)
-            ?? throw Rule.OptionConflict.At(
-                _builder.Place, $"This method sends the pole at s = {1 / (theta * step)} to infinity. Change the sample time.");
+        Matrix<Coefficient> right = Scalars.Scale(step, system.Pair);
+        Matrix<Coefficient> jump = system.E is null ? JumpOf(system) : Scalars.Multiply(system.E, JumpOf(system));
+        Matrix<Coefficient> both = StateSpace.Solve(left, system.Jump is null ? right : right.Beside(jump), guards)
+            ?? throw _sampling.PoleAtInfinity(_builder.Place);
+        Matrix<Coefficient> change = both.Slice(0, both.Rows, 0, right.Columns);
+        jump = system.Jump is null ? jump : both.Slice(0, both.Rows, right.Columns, jump.Columns);
         StateSpace discrete = Advance(system, change);
         SignalSum[] drive = SignalSum.Product(discrete.B, _inputs);
         if (!showsState)
         {
-            Carry(discrete.A, Carried, drive.Select(sum => (theta * sum) + ((1 - theta) * sum.Delayed(1))));
+            IEnumerable<SignalSum> means = drive.Select(sum => (theta * sum) + ((1 - theta) * sum.Delayed(1)));
+            Carry(discrete.A, Carried, SignalSum.Sum(means, SignalSum.Product(jump, _changes)));
             return [.. _carriers.Select(SignalSum.Of)];
         }
 
@@ -130,6 +135,8 @@ internal sealed class StateSpaceEquations
         Carry(discrete.A, state, drive.Select(sum => (1 - theta + stays) * sum));
         return state;
     }
+
+    private static Matrix<Coefficient> JumpOf(StateSpace system) => system.Jump ?? Zeros(system.Order, system.B.Columns);
 
     /// <summary>The discrete system whose state changes in one step by this matrix times the state and the inputs.</summary>
     private static StateSpace Advance(StateSpace system, Matrix<Coefficient> change) =>

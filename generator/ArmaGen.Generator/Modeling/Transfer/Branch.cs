@@ -5,27 +5,19 @@ using static ArmaGen.Generator.Modeling.Rings;
 
 namespace ArmaGen.Generator.Modeling.Transfer;
 
-/// <summary>One stage of a cascade, in z or s.</summary>
-internal sealed record Section(Laurent<Coefficient> Numerator, Laurent<Coefficient> Denominator)
-{
-    /// <summary>How many more zeros the section can take and stay proper.</summary>
-    public int Room => Denominator.Degree - (Numerator.IsZero ? 0 : Numerator.Degree);
-
-    public static Section operator *(Section left, Section right) =>
-        new(Polynomials.Multiply(left.Numerator, right.Numerator), Polynomials.Multiply(left.Denominator, right.Denominator));
-
-    public Section Times(Laurent<Coefficient> factor) => this with { Numerator = Polynomials.Multiply(Numerator, factor) };
-}
-
 /// <summary>An input on its way into a branch.</summary>
 internal sealed record Feed(int Input, Lag Lag, Laurent<Coefficient> Numerator);
 
-/// <summary>A part of one output: inputs over a shared denominator, and then further sections.</summary>
-internal sealed record Branch(IReadOnlyList<Feed> Feeds, Laurent<Coefficient> Denominator, IReadOnlyList<Section> Rest)
+/// <summary>One term of an output: inputs over a shared denominator, and then further parts in series.</summary>
+internal sealed record Branch(IReadOnlyList<Feed> Feeds, Laurent<Coefficient> Denominator, IReadOnlyList<Part> Rest)
 {
-    public bool IsConstant => Denominator.IsConstant()
-        && Feeds.All(feed => feed.Numerator.IsConstant())
-        && Rest.All(section => section.Numerator.IsConstant() && section.Denominator.IsConstant());
+    private const int MostDescribed = 8;
+
+    public bool IsConstant =>
+        Denominator.IsConstant() && Feeds.All(feed => feed.Numerator.IsConstant()) && Rest.All(part => part.IsConstant);
+
+    /// <summary>By how much the degree of the denominators exceeds that of the numerators.</summary>
+    public int Room => Feeds.Min(feed => new Section(feed.Numerator, Denominator).Room) + Rest.Sum(part => part.Room);
 
     /// <summary>The sum of two single sections, over the product of their denominators.</summary>
     public static Branch operator +(Branch left, Branch right) => new(
@@ -36,48 +28,51 @@ internal sealed record Branch(IReadOnlyList<Feed> Feeds, Laurent<Coefficient> De
         Polynomials.Multiply(left.Denominator, right.Denominator),
         []);
 
-    public static Branch Cascade(int input, Lag lag, IReadOnlyList<Section> sections) =>
-        new([new(input, lag, sections[0].Numerator)], sections[0].Denominator, [.. sections.Skip(1)]);
+    public static Branch Cascade(int input, Lag lag, IReadOnlyList<Part> parts) => parts[0] is Section first
+        ? new([new(input, lag, first.Numerator)], first.Denominator, [.. parts.Skip(1)])
+        : Cascade(input, lag, [Section.One, .. parts]);
+
+    /// <summary>A sum of branches as people write it, given the name of each input.</summary>
+    public static string Describe(IEnumerable<Branch> branches, Func<int, string> input, string variable) =>
+        string.Join(" + ", branches.Select(branch => branch.Describe(input, variable)).DefaultIfEmpty("0")).Replace("+ -", "- ");
 
     /// <summary>The branch as a single section.</summary>
     public Branch Merged()
     {
-        Section rest = Rest.Aggregate(new Section(Polynomials.One, Denominator), (left, right) => left * right);
+        Section rest = Rest.Aggregate(new Section(Polynomials.One, Denominator), (left, right) => left * right.Merged());
         return new(WithNumerators(feed => Polynomials.Multiply(feed.Numerator, rest.Numerator)).Feeds, rest.Denominator, []);
     }
 
     /// <summary>One section's advance may be another's delay. Netted at the input, neither makes a wire look ahead.</summary>
     public Branch WithShiftsFirst()
     {
-        if (Rest.Concat(Feeds.Select(feed => new Section(feed.Numerator, Denominator))).All(section => section.Room >= 0))
+        if (Rest.Concat(Feeds.Select(feed => new Section(feed.Numerator, Denominator))).All(part => part.Room >= 0))
         {
             return this;
         }
 
-        Section[] rest = [.. Rest.Select(section => section with { Numerator = section.Numerator.Shift(section.Room) })];
-        return WithNumerators(feed => feed.Numerator.Shift(-Rest.Sum(section => section.Room))) with { Rest = rest };
+        Part[] rest =
+            [.. Rest.Select(part => part is Section section ? section.Times(Polynomials.One.Shift(section.Room)) : part)];
+        int delay = Rest.OfType<Section>().Sum(section => section.Room);
+        return WithNumerators(feed => feed.Numerator.Shift(-delay)) with { Rest = rest };
     }
 
-    public string Describe(IReadOnlyList<Signal> inputs, string variable)
+    private string Describe(Func<int, string> input, string variable)
     {
-        const int mostSections = 8;
         string[] terms =
         [
-            .. from feed in Feeds.Take(mostSections)
+            .. from feed in Feeds.Take(MostDescribed)
                let frames = feed.Lag.Frames + feed.Lag.Fraction
                let delay = frames.IsZero ? "" : $"exp({-frames} Ts s) "
-               select (Feeds.Count == 1 ? Quotient(new(feed.Numerator, Denominator)) : ModelText.Factor(feed.Numerator, variable))
-                   + $" {delay}{inputs[feed.Input].Name}",
+               let factor = new Section(feed.Numerator, Feeds.Count == 1 ? Denominator : Polynomials.One).Describe(variable)
+               select $"{factor} {delay}{input(feed.Input)}".TrimEnd(),
         ];
         string first = Feeds.Count == 1
             ? terms[0]
-            : $"({string.Join(" + ", terms)}{(Feeds.Count > mostSections ? " + …" : "")})/"
-                + ModelText.Factor(Denominator, variable);
-        return (Rest.Count > mostSections ? "… * " : "")
-            + string.Concat(Rest.Take(mostSections).Reverse().Select(section => Quotient(section) + " * ")) + first;
-
-        string Quotient(Section section) => ModelText.Factor(section.Numerator, variable)
-            + (section.Denominator.Equals(Polynomials.One) ? "" : "/" + ModelText.Factor(section.Denominator, variable));
+            : $"({string.Join(" + ", terms)}{(Feeds.Count > MostDescribed ? " + …" : "")})"
+                + (Denominator.Equals(Polynomials.One) ? "" : "/" + ModelText.Factor(Denominator, variable));
+        return (Rest.Count > MostDescribed ? "… * " : "")
+            + string.Concat(Rest.Take(MostDescribed).Reverse().Select(part => part.Describe(variable) + " * ")) + first;
     }
 
     private Branch WithNumerators(Func<Feed, Laurent<Coefficient>> numerator) =>

@@ -13,13 +13,6 @@ internal static class BranchSampling
 {
     private const long WorkOfPolynomials = 1_000_000_000;
 
-    public static StateSpace ToStateSpace(Branch branch, LoweringContext context)
-    {
-        Branch merged = branch.Merged();
-        return Linearization.Of(
-            new(1, 1, (_, _) => merged.Denominator), new(1, merged.Feeds.Count, (_, j) => merged.Feeds[j].Numerator), context);
-    }
-
     /// <summary>
     /// Null where the polynomials of a hold would cancel beyond the precision at hand, so that a state space must do.
     /// </summary>
@@ -31,14 +24,9 @@ internal static class BranchSampling
             return Substitute(branch, sampling);
         }
 
-        StateSpace system = ToStateSpace(branch, context).Explicit(context.Guards);
-        if (system.D.Entries.HighestPower() > 0)
-        {
-            throw Sampling.Improper(place);
-        }
-
-        (Matrix<Coefficient> a, Matrix<Laurent<Coefficient>> b) =
-            ZeroOrderHold.Sample(system.A, system.B, sampling.Period, [.. branch.Feeds.Select(feed => feed.Lag)]);
+        StateSpace system = new BranchStates(context, place).Of(branch.Merged()).WithoutJump();
+        (Matrix<Coefficient> a, Matrix<Laurent<Coefficient>> b, _) =
+            ZeroOrderHold.Sample(system, sampling.Period, [.. branch.Feeds.Select(feed => feed.Lag)]);
         return WorkBudget.Try(WorkOfPolynomials, () => FromStateSpace(a, b, system, branch.Feeds), out Branch? sampled)
             ? sampled
             : null;
@@ -52,7 +40,7 @@ internal static class BranchSampling
                 feed => new Feed(feed.Input, Lag.None, sampling.Substitute(feed.Numerator, degree).Shift(-feed.Lag.Frames)))],
             sampling.Substitute(branch.Denominator, degree),
             [
-                .. from section in branch.Rest
+                .. from section in branch.Rest.Select(part => part.Merged())
                    let own = section.Denominator.Degree - Math.Min(section.Room, 0)
                    select new Section(sampling.Substitute(section.Numerator, own), sampling.Substitute(section.Denominator, own)),
             ]);

@@ -19,9 +19,10 @@ internal readonly record struct RowSize(int Poles, int Delay, int Advance)
 
     private static RowSize Of(Branch branch, Sampling? sampling)
     {
-        int top = branch.Denominator.Degree + branch.Rest.Sum(section => section.Denominator.Degree);
+        Section[] rest = [.. branch.Rest.Select(part => part.Merged())];
+        int top = branch.Denominator.Degree + rest.Sum(section => section.Denominator.Degree);
         int excess = (branch.Feeds.Select(feed => feed.Numerator).HighestPower() ?? 0)
-            + (branch.Rest.Sum(section => new[] { section.Numerator }.HighestPower()) ?? 0) - top;
+            + (rest.Sum(section => new[] { section.Numerator }.HighestPower()) ?? 0) - top;
         if (sampling is not null)
         {
             (int late, int early) = (branch.Feeds.Max(feed => feed.Lag.Ceiling), branch.Feeds.Min(feed => feed.Lag.Frames));
@@ -31,9 +32,9 @@ internal readonly record struct RowSize(int Poles, int Delay, int Advance)
                 : new(top + derivatives, Math.Max(late, 0), Math.Max(-early, 0));
         }
 
-        int bottom = branch.Denominator.Valuation + branch.Rest.Sum(section => section.Denominator.Valuation);
+        int bottom = branch.Denominator.Valuation + rest.Sum(section => section.Denominator.Valuation);
         int lowest = (branch.Feeds.Select(feed => feed.Numerator).LowestPower() ?? 0)
-            + (branch.Rest.Sum(section => new[] { section.Numerator }.LowestPower()) ?? 0);
+            + (rest.Sum(section => new[] { section.Numerator }.LowestPower()) ?? 0);
         return new(top - bottom, bottom + Math.Max(0, -Math.Min(lowest, bottom)), Math.Max(excess, 0));
     }
 }

@@ -7,19 +7,26 @@ namespace ArmaGen.Generator.Modeling.Transfer;
 /// <summary>Shares out the factors of a numerator among sections, so that each stays proper if the whole is.</summary>
 internal static class SectionPacking
 {
-    /// <summary>Each factor goes to the first section with room. Where none has enough, those with some are merged.</summary>
-    public static List<Section> Pack(IEnumerable<Section> start, IEnumerable<Laurent<Coefficient>> factors)
+    /// <summary>
+    /// Each factor goes to the nearest section with room, or else the first. Where none has enough, those with some are merged.
+    /// </summary>
+    public static List<Section> Pack(
+        IEnumerable<Section> start,
+        IEnumerable<Laurent<Coefficient>> factors,
+        Func<Section, Laurent<Coefficient>, double>? distance = null)
     {
-        List<Section> sections = [.. start.DefaultIfEmpty(new(Polynomials.One, Polynomials.One))];
+        List<Section> sections = [.. start.DefaultIfEmpty(Section.One)];
         foreach (Laurent<Coefficient> factor in factors.OrderByDescending(factor => factor.Degree))
         {
-            int chosen;
-            while ((chosen = sections.FindIndex(section => section.Room >= factor.Degree)) < 0 && MergeRoomy(sections))
+            while (!sections.Exists(section => section.Room >= factor.Degree) && MergeRoomy(sections))
             {
                 WorkBudget.Charge(20L * sections.Count);
             }
 
-            chosen = chosen >= 0 ? chosen : Math.Max(sections.FindIndex(section => section.Room != 0), 0);
+            int chosen = Enumerable.Range(0, sections.Count).Where(index => sections[index].Room >= factor.Degree)
+                .OrderBy(index => distance?.Invoke(sections[index], factor))
+                .DefaultIfEmpty(Math.Max(sections.FindIndex(section => section.Room != 0), 0))
+                .First();
             sections[chosen] = sections[chosen].Times(factor);
         }
 

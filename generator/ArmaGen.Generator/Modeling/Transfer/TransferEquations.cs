@@ -1,128 +1,147 @@
-using ArmaGen.Algebra;
 using ArmaGen.Generator.Modeling.Continuous;
-using ArmaGen.Generator.Modeling.States;
 using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Modeling.Transfer;
 
-/// <summary>Writes transfer functions into a model: each output is a sum of branches, and each branch a cascade.</summary>
-internal sealed class TransferEquations
+/// <summary>
+/// The model of transfer functions: each output is a sum of branches, and each branch a cascade. A tunable system runs as it was
+/// written. A fixed one is combined where that does no harm, and keeps the written form as an alternative for the accuracy trial.
+/// </summary>
+internal sealed class TransferEquations(LoweringContext context, ModelBuilder builder)
 {
     // Past this, one equation could not be factored again as well as the user's own factors serve.
     private const int MostPolesMultipliedOut = 32;
 
-    private readonly LoweringContext _context;
-    private readonly ModelBuilder _builder;
-    private readonly bool _keepsSections;
+    private readonly BranchEquations _equations = new(context, builder);
 
     // For each output, the hidden unknowns that feed it.
     private readonly List<int[]> _hidden = [];
 
-    private TransferEquations(LoweringContext context, ModelBuilder builder, bool keepsSections) =>
-        (_context, _builder, _keepsSections) = (context, builder, keepsSections);
-
-    /// <summary>The model of a transfer matrix. A row is one equation where that does no harm.</summary>
-    public static SystemModel OfRows(LoweringContext context, ModelBuilder builder, IReadOnlyList<IReadOnlyList<Branch>> rows)
+    private enum Wiring
     {
-        TransferEquations equations = new(context, builder, keepsSections: false);
-        SystemModel model = equations.Build(rows);
-        return model.ResumingBy(
-        [
-            .. from output in Enumerable.Range(0, rows.Count)
-               where equations._hidden[output].Length > 0
-               select Replay.Of(model, equations._hidden[output], [(output, RowSize.Of(rows[output], context.Sampling).Poles)]),
-        ]);
+        /// <summary>In z, and a row multiplied out where that does no harm.</summary>
+        OneEquation,
+
+        /// <summary>In z, section by section.</summary>
+        Sections,
+
+        /// <summary>Part by part, and a continuous part on its continuous states.</summary>
+        AsWritten,
+    }
+
+    private Sampling? Sampling => context.Sampling;
+
+    /// <summary>The model of a transfer matrix.</summary>
+    public static SystemModel OfRows(LoweringContext context, ModelBuilder builder, IReadOnlyList<IReadOnlyList<Entry>> rows)
+    {
+        Branch[][] combined = [.. rows.Select(row => CombinedRow.Of(row, context.IsContinuous))];
+        RowSize[] sizes = [.. combined.Select(row => RowSize.Of(row, context.Sampling))];
+        bool isTunable = IsTunable(context, combined);
+        if (isTunable && context.IsContinuous)
+        {
+            return Written(resumes: true);
+        }
+
+        // Whether there is a Resume follows from the combined rows, whichever form runs.
+        TransferEquations equations = new(context, builder);
+        SystemModel model = equations.Build(combined, sizes, isTunable ? Wiring.Sections : Wiring.OneEquation);
+        model = model.ResumingBy(equations.Replays(model, sizes));
+        return isTunable ? Written(model.OffersResume)
+            : sizes.All(size => size.Poles <= 2) ? model
+            : model with { AsWritten = () => Written(model.OffersResume) };
+
+        SystemModel Written(bool resumes) =>
+            AsWritten(context, builder.Anew(), [.. rows.Select(new WrittenRow(new(context.IsContinuous)).Of)], sizes, resumes);
     }
 
     /// <summary>The model of a cascade, section by section.</summary>
-    public static SystemModel OfSections(LoweringContext context, ModelBuilder builder, IReadOnlyList<Section> sections) =>
-        new TransferEquations(context, builder, keepsSections: true).Build([[Branch.Cascade(0, Lag.None, sections)]]);
+    public static SystemModel OfSections(
+        LoweringContext context, ModelBuilder builder, IReadOnlyList<Section> sections, Coefficient gain)
+    {
+        Branch[][] plain = Row([sections[0].Times(Rings.Polynomials.Monomial(gain)), .. sections.Skip(1)]);
+        RowSize[] sizes = [RowSize.Of(plain[0], context.Sampling)];
+        if (IsTunable(context, plain))
+        {
+            return Written();
+        }
+
+        SystemModel model = new TransferEquations(context, builder).Build(plain, sizes, Wiring.Sections);
+        return context.IsContinuous && sizes[0].Poles > 2 ? model with { AsWritten = Written } : model;
+
+        SystemModel Written() => AsWritten(
+            context,
+            builder.Anew(),
+            sections.Count == 1 ? plain : Row(GainSharing.Apply(gain, sections, new(context.IsContinuous), isFirst: true)),
+            sizes,
+            resumes: false);
+
+        static Branch[][] Row(IReadOnlyList<Section> sections) => [[Branch.Cascade(0, Lag.None, sections)]];
+    }
+
+    /// <summary>The model in which each part of these branches keeps a state of its own.</summary>
+    public static SystemModel AsWritten(
+        LoweringContext context, ModelBuilder builder, IReadOnlyList<Branch[]> rows, RowSize[] sizes, bool resumes)
+    {
+        TransferEquations equations = new(context, builder);
+        SystemModel model = equations.Build(rows, sizes, Wiring.AsWritten);
+        return resumes ? model with { OffersResume = true, Replays = equations.Replays(model, sizes) } : model;
+    }
+
+    private static bool IsTunable(LoweringContext context, Branch[][] rows) =>
+        context.Sampling is { Period.IsConstant: false } || !rows.All(row => row.All(branch => branch.IsConstant));
 
     // Over a common denominator, rounding lets every input excite every pole, which only stable ones forgive.
-    private static bool CanShareOneEquation(List<Branch> branches) => branches.All(branch => branch.IsConstant)
-        && RowSize.Of(branches, sampling: null).Poles <= MostPolesMultipliedOut
+    private static bool CanShareOneEquation(List<Branch> branches) =>
+        RowSize.Of(branches, sampling: null).Poles <= MostPolesMultipliedOut
         && (branches.Count == 1 || branches.All(
             branch => PolynomialPoles.Of(branch.Merged().Denominator).Stability == Stability.Stable));
 
-    private SystemModel Build(IReadOnlyList<IReadOnlyList<Branch>> rows)
+    private SystemModel Build(IReadOnlyList<Branch[]> rows, RowSize[] sizes, Wiring wiring)
     {
         for (int output = 0; output < rows.Count; output++)
         {
-            int first = _builder.UnknownCount;
-            WriteRow(output, rows[output]);
-            _hidden.Add([.. Enumerable.Range(first, _builder.UnknownCount - first)]);
+            int first = builder.UnknownCount;
+            WriteRow(output, rows[output], wiring);
+            _hidden.Add([.. Enumerable.Range(first, builder.UnknownCount - first)]);
         }
 
-        RowSize[] sizes = [.. rows.Select(row => RowSize.Of(row, _context.Sampling))];
-        IEnumerable<string> description = rows.Select((row, output) => $"{_builder.Outputs[output].Name} = "
-            + string.Join(" + ", row.Select(branch => branch.Describe(_builder.Inputs, _context.Variable)).DefaultIfEmpty("0"))
-                .Replace("+ -", "- "));
-        return _builder.Build(description, sizes.Max(size => size.HistoryLength), sizes.Sum(size => size.Order));
+        IEnumerable<string> description = rows.Select((row, output) =>
+            $"{builder.Outputs[output].Name} = {Branch.Describe(row, input => builder.Inputs[input].Name, context.Variable)}");
+        return builder.Build(description, sizes.Max(size => size.HistoryLength), sizes.Sum(size => size.Order));
     }
 
-    private void WriteRow(int output, IReadOnlyList<Branch> declared)
+    private Replay[] Replays(SystemModel model, RowSize[] sizes) =>
+    [
+        .. from output in Enumerable.Range(0, sizes.Length)
+           where _hidden[output].Length > 0
+           select Replay.Of(model, _hidden[output], [(output, sizes[output].Poles)]),
+    ];
+
+    private void WriteRow(int output, IReadOnlyList<Branch> declared, Wiring wiring)
     {
-        List<Branch> branches = [];
-        List<SignalSum> parts = [];
+        List<Branch> inZ = [];
+        List<SignalSum> others = [];
         foreach (Branch branch in declared)
         {
-            if (InZ(branch) is { } discrete)
+            // Past samples mean nothing once the poles or the sample time change. The continuous state does.
+            Branch? discrete = Sampling is null ? branch
+                : wiring == Wiring.AsWritten ? null
+                : BranchSampling.Sample(branch, context, builder.Place);
+            if (discrete is null)
             {
-                branches.Add(discrete);
+                others.Add(_equations.InS(branch, ModelBuilder.Input));
             }
             else
             {
-                parts.Add(ByStates(branch));
+                inZ.Add(discrete);
             }
         }
 
-        if (!_keepsSections && branches.Count > 0 && CanShareOneEquation(branches))
+        if (wiring == Wiring.OneEquation && inZ.Count > 0 && CanShareOneEquation(inZ))
         {
-            branches = [branches.Select(branch => branch.Merged()).Aggregate((left, right) => left + right)];
+            inZ = [inZ.Select(branch => branch.Merged()).Aggregate((left, right) => left + right)];
         }
 
-        (SignalSum Drive, Laurent<Coefficient> Denominator)[] ends = [.. branches.Select(WriteAllButLast)];
-        if (parts is [] && ends is [var only])
-        {
-            Equate(output, only.Drive, only.Denominator);
-            return;
-        }
-
-        parts.AddRange(ends.Select(end => end.Denominator.Terms is [var term]
-            ? 1 / term.Coefficient * end.Drive.Delayed(term.Power)
-            : Wire(end.Drive, end.Denominator)));
-        _builder.Define(output, SignalSum.Sum(parts));
+        _equations.Define(output, inZ, others);
     }
-
-    // Past samples mean nothing once the poles or the sample time change. The continuous state does, so that gives null.
-    private Branch? InZ(Branch branch) => _context.Sampling is not { } sampling ? branch
-        : branch.IsConstant && sampling.Period.IsConstant ? BranchSampling.Sample(branch, _context, _builder.Place)
-        : null;
-
-    private SignalSum ByStates(Branch branch) => new StateSpaceEquations(
-        _context,
-        _builder,
-        BranchSampling.ToStateSpace(branch, _context),
-        [.. branch.Feeds.Select(feed => (feed.Input, feed.Lag))],
-        showsState: false).Outputs[0];
-
-    /// <summary>Writes a branch up to its last section, and gives what drives that and its denominator.</summary>
-    private (SignalSum Drive, Laurent<Coefficient> Denominator) WriteAllButLast(Branch branch)
-    {
-        branch = branch.WithShiftsFirst();
-        SignalSum drive = SignalSum.Sum(branch.Feeds.Select(feed => feed.Numerator * ModelBuilder.Input(feed.Input)));
-        return branch.Rest.Aggregate(
-            (Drive: drive, branch.Denominator),
-            (stage, next) => (next.Numerator * Wire(stage.Drive, stage.Denominator), next.Denominator));
-    }
-
-    private SignalSum Wire(SignalSum drive, Laurent<Coefficient> denominator)
-    {
-        int wire = _builder.AddHidden("w");
-        Equate(wire, drive, denominator);
-        return SignalSum.Of(wire);
-    }
-
-    private void Equate(int unknown, SignalSum drive, Laurent<Coefficient> denominator) =>
-        _builder.SetEquation(unknown, ((denominator * SignalSum.Of(unknown)) - drive).Delayed(denominator.Degree));
 }

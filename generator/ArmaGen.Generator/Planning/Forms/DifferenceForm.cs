@@ -88,13 +88,14 @@ internal sealed class DifferenceForm(bool rewritesSources)
                 .Select(item => new Term(_differences[term.Source][item.Power], 1, term.Weight * item.Coefficient))
             : [term];
 
-    // A numerator with a zero near 1 loses its small sum to rounding just as a denominator does.
+    // A numerator with a zero near 1 loses its small sum to rounding just as a denominator does. Tuning may move one there.
     private IEnumerable<Term> OnDifferences(Term[] terms, List<Statement> result)
     {
         (Wire source, int first, int last) = (terms[0].Source, terms.Min(term => term.Delay), terms.Max(term => term.Delay));
         double[] weights = [.. terms.Select(term => term.Weight.ToDouble())];
+        bool mayMove = last - first <= 2 && terms.Any(term => term.Weight.Node != terms[0].Weight.Node) && terms.Length > 2;
         if (!rewritesSources || first > LatestSource || last - first > DeepestLoop
-            || Math.Abs(weights.Sum()) >= Cancelling * weights.Sum(Math.Abs))
+            || (!mayMove && Math.Abs(weights.Sum()) >= Cancelling * weights.Sum(Math.Abs)))
         {
             return terms;
         }

@@ -1,58 +1,116 @@
-using ArmaGen.Generator.Analysis;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Planning.Trials;
 
 namespace ArmaGen.Generator.Planning.Forms;
 
 /// <summary>The cheapest form for each block with which the whole system is accurate, or else the most accurate.</summary>
-internal sealed record FormChoice(IReadOnlyList<Form> Forms, RoundingEstimate Estimate)
+/// <param name="Forms">The form of each block.</param>
+/// <param name="Plan">The statements.</param>
+/// <param name="Estimates">How they fared at each setting of the parameters.</param>
+internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnlyList<RoundingEstimate> Estimates)
 {
     private const int MostBlocksToRefine = 12;
 
     // A dearer form must be at least this many times as accurate.
     private const double WorthwhileGain = 2;
 
-    public Plan Plan => Estimate.Plan;
+    /// <summary>Whether accumulating wires keep what they round off.</summary>
+    public bool IsCompensated { get; init; }
 
-    private double Error => Estimate.PerOutput;
+    public double Error => Estimates.Max(estimate => estimate.PerOutput);
 
-    public static FormChoice Make(SystemModel model, Schedule schedule, Spectrum spectrum, SampleType type)
+    public static FormChoice Make(SystemModel model, Schedule schedule, IReadOnlyList<TrialPoint> points, SampleType type) =>
+        new Search(model, schedule, points, type).Run();
+
+    /// <summary>Whether the other choice is accurate enough where this is not, or else far more accurate.</summary>
+    public bool YieldsTo(FormChoice other, double target) =>
+        Error > target && (other.Error <= target || other.Error * WorthwhileGain < Error);
+
+    private sealed class Search(SystemModel model, Schedule schedule, IReadOnlyList<TrialPoint> points, SampleType type)
     {
-        PlanBuilder builder = new(schedule, keepsState: model.State is not null);
-        bool isTunable = model.Parameters.Count > 0;
+        private readonly PlanBuilder _builder = new(schedule, keepsState: model.State is not null);
+        private readonly Tolerance _tolerance = new(type);
 
-        // A fifth to a tenth of what draws a warning, since other inputs may fare worse than those of the trial.
-        double target = type == SampleType.Single ? 2e-5 : 1e-12;
+        private IEnumerable<int> Blocks => Enumerable.Range(0, _builder.BlockCount);
 
-        // Tuning may move the poles towards 1, whatever the defaults show, and float has no digits to spare for that.
-        Form least = isTunable && type == SampleType.Single ? Form.Differences : Form.Recurrence;
-        Form most = isTunable ? Form.Differences : Form.Lattice;
-        FormChoice best = Try(AllUpTo(least));
-        for (Form form = least + 1; form <= most && best.Error > target; form++)
+        public FormChoice Run()
         {
-            if (AllUpTo(form) is var forms && forms.Contains(form) && Try(forms) is var next
-                && (next.Error <= target || next.Error * WorthwhileGain < best.Error))
+            List<FormChoice> tried = [Try(AllUpTo(Form.Recurrence))];
+            FormChoice best = tried[0];
+            for (Form form = Form.Differences; form <= Form.Lattice && best.Error > _tolerance.Target; form++)
             {
-                best = next;
+                if (AllUpTo(form) is var forms && !forms.SequenceEqual(tried[^1].Forms))
+                {
+                    tried.Add(Try(forms));
+                    best = best.YieldsTo(tried[^1], _tolerance.Target) ? tried[^1] : best;
+                }
+            }
+
+            // Compensation lengthens the chain that each frame waits for, so it is the last resort before a warning.
+            using IEnumerator<FormChoice> compensated = tried.SelectMany(Compensate).GetEnumerator();
+            while (best.Error > _tolerance.Acceptable && compensated.MoveNext())
+            {
+                best = best.YieldsTo(compensated.Current, _tolerance.Target) ? compensated.Current : best;
+            }
+
+            int[] refinable = [.. Blocks.Where(block => best.Forms[block] > Least(block))];
+            return best.IsCompensated || refinable.Length is 1 or > MostBlocksToRefine
+                ? best
+                : refinable.Aggregate(best, (choice, block) => Simplify(choice, block, Math.Max(_tolerance.Target, best.Error)));
+        }
+
+        // Tuning may move the poles far nearer to 1 than any trial does. Float and high orders have no digits to spare for that.
+        private Form Least(int block) => model.Parameters.Count > 0 && _builder.Offers(block, Form.Differences)
+            && (type == SampleType.Single || _builder.IsTunedHighOrder(block)) ? Form.Differences : Form.Recurrence;
+
+        private Form[] AllUpTo(Form most) =>
+            [.. Blocks.Select(block => Offered(block, most).DefaultIfEmpty(Least(block)).Last())];
+
+        private IEnumerable<Form> Offered(int block, Form most) =>
+            Enumerable.Range(0, (int)most + 1).Select(form => (Form)form)
+                .Where(form => form >= Least(block) && _builder.Offers(block, form));
+
+        private FormChoice Simplify(FormChoice choice, int block, double allowed) => Offered(block, choice.Forms[block] - 1)
+            .Select(form => Try([.. choice.Forms.Select((other, index) => index == block ? form : other)]))
+            .FirstOrDefault(simpler => simpler.Error <= allowed) ?? choice;
+
+        private FormChoice Try(Form[] forms)
+        {
+            Plan plan = _builder.Build(forms);
+            bool isStable = points[0].Stability == Stability.Stable;
+            FormChoice choice =
+                Measure(forms, model is { Parameters: [], State: null } && isStable ? Rescaling.FoldGains(plan) : plan);
+
+            // Only peaks that the trial has seen to their end say that a wire may be made smaller.
+            Dictionary<Wire, double> peaks =
+                choice.Plan.Wires.ToDictionary(wire => wire, wire => choice.Estimates.Max(estimate => estimate.Peaks[wire]));
+            Plan scaled =
+                model.State is null ? Rescaling.KeepInRange(choice.Plan, peaks, type, mayShrink: isStable) : choice.Plan;
+            return scaled == choice.Plan ? choice : Measure(forms, scaled);
+        }
+
+        // First only the wires that hold a level at rest, since a slope has no dead band to stall in.
+        private IEnumerable<FormChoice> Compensate(FormChoice choice)
+        {
+            if (points[0].Stability == Stability.Unstable)
+            {
+                yield break;
+            }
+
+            RoundingEstimate worst = choice.Estimates.OrderByDescending(estimate => estimate.PerOutput).First();
+            SteadyResponse rest = RoundingEstimate.AtRest(choice.Plan, worst.Point);
+            Plan levels =
+                Compensation.Apply(choice.Plan, wire => SteadyResponse.Size(rest.Values[wire]) > 1e-3 * worst.Peaks[wire]);
+            Plan all = Compensation.Apply(choice.Plan, _ => true);
+            Plan[] plans = all.Statements.Count > levels.Statements.Count ? [levels, all] : [levels];
+            foreach (Plan plan in plans.Where(plan => plan != choice.Plan))
+            {
+                yield return Measure(choice.Forms, plan) with { IsCompensated = true };
             }
         }
 
-        int[] refinable = [.. Enumerable.Range(0, builder.BlockCount).Where(block => best.Forms[block] > least)];
-        return refinable.Length is 1 or > MostBlocksToRefine ? best : refinable.Aggregate(best, Simplify);
-
-        Form[] AllUpTo(Form most) =>
-            [.. Enumerable.Range(0, builder.BlockCount).Select(block => Offered(block, Form.Recurrence, most).Last())];
-
-        IEnumerable<Form> Offered(int block, Form from, Form to) =>
-            Enumerable.Range((int)from, to - from + 1).Select(form => (Form)form).Where(form => builder.Offers(block, form));
-
-        // Only a stable system has peaks by which a trial can see whether its wires stay in range.
-        FormChoice Try(Form[] forms) => !isTunable && model.State is null && spectrum.Stability == Stability.Stable
-            ? new(forms, RoundingEstimate.Of(Rescaling.FoldGains(builder.Build(forms)), spectrum, type, mayRescale: true))
-            : new(forms, RoundingEstimate.Of(builder.Build(forms), spectrum, type, mayRescale: false));
-
-        FormChoice Simplify(FormChoice choice, int block) => Offered(block, least, choice.Forms[block] - 1)
-            .Select(form => Try([.. choice.Forms.Select((other, index) => index == block ? form : other)]))
-            .FirstOrDefault(simpler => simpler.Error <= Math.Max(target, best.Error)) ?? choice;
+        private FormChoice Measure(IReadOnlyList<Form> forms, Plan plan) =>
+            new(forms, plan, [.. points.Select(point => RoundingEstimate.Of(plan, point, type)).OfType<RoundingEstimate>()]);
     }
 }

@@ -31,6 +31,11 @@ internal sealed class PlanBuilder
         _ => Factored(block, form) is not null,
     };
 
+    /// <summary>Whether tuned weights make up a loop of third order or more.</summary>
+    public bool IsTunedHighOrder(int block) => _schedule.Blocks[block].Any(statement =>
+        statement.Terms.Any(term => term.Source == statement.Target && term.Delay > 2)
+        && statement.Terms.Any(term => term.Source == statement.Target && !term.Weight.IsConstant));
+
     public Plan Build(IReadOnlyList<Form> forms)
     {
         DifferenceForm differences = new(rewritesSources: !_keepsState);
@@ -40,6 +45,8 @@ internal sealed class PlanBuilder
             statements.AddRange(forms[block] switch
             {
                 Form.Recurrence => _schedule.Blocks[block].Select(differences.Adapt),
+                Form.Differences when !_keepsState && Bypass.Of(_schedule.Blocks[block]) is var (loop, output) =>
+                    [.. differences.Convert([loop]), output],
                 Form.Differences => differences.Convert(_schedule.Blocks[block]),
                 Form.SectionDifferences => Factored(block, forms[block])!.SelectMany(section => differences.Convert([section])),
                 _ => Factored(block, forms[block])!,
@@ -56,7 +63,7 @@ internal sealed class PlanBuilder
             && _equations[block] is { } equation)
         {
             WorkBudget.Try(FactoringBudget, () => lattice ? LatticeForm.Of(equation) : SectionForm.Of(equation), out statements);
-            _factored[(block, lattice)] = statements;
+            _factored[(block, lattice)] = statements = statements is null ? null : [.. equation.Before, .. statements];
         }
 
         return statements;

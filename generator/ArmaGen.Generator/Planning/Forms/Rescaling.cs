@@ -43,10 +43,12 @@ internal static class Rescaling
     /// <param name="plan">The plan.</param>
     /// <param name="peaks">The largest magnitude that each wire reaches under inputs of size 1.</param>
     /// <param name="type">The sample type.</param>
-    public static Plan KeepInRange(Plan plan, IReadOnlyDictionary<Wire, double> peaks, SampleType type) => Apply(plan, (
+    /// <param name="mayShrink">Whether the peaks are bounded, so that large wires may be scaled down too.</param>
+    public static Plan KeepInRange(Plan plan, Dictionary<Wire, double> peaks, SampleType type, bool mayShrink) => Apply(plan, (
         from wire in plan.Statements.Select(statement => statement.Target)
         let exponent = (int)(BitConverter.DoubleToInt64Bits(peaks[wire]) >> 52) - 1023
-        where peaks[wire] > 0 && Math.Abs(exponent) > (type == SampleType.Single ? 50 : 500) && CanScale(plan, wire)
+        where peaks[wire] is > 0 and <= double.MaxValue && CanScale(plan, wire)
+            && (mayShrink ? Math.Abs(exponent) : -exponent) > (type == SampleType.Single ? 40 : 400)
         select (wire, exponent)).ToDictionary(item => item.wire, item => (Coefficient)((Rational)2).Pow(-item.exponent)));
 
     private static bool CanScale(Plan plan, Wire wire) => plan.Depth(wire) <= DeepestWire && !plan.Ports.Outputs.Contains(wire);

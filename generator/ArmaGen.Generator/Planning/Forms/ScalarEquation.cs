@@ -32,11 +32,14 @@ internal sealed class ScalarEquation
 
     public IReadOnlyList<Root> Poles => _poles.Value;
 
-    /// <summary>The block as such an equation, where it is one with fixed weights and a short loop.</summary>
+    /// <summary>What must run first to take the tuned weights out of the numerators.</summary>
+    public IReadOnlyList<Statement> Before { get; private init; } = [];
+
+    /// <summary>The block as such an equation, where it is one with a short loop of fixed weights.</summary>
     public static ScalarEquation? Of(IReadOnlyList<Statement> block) =>
-        block is [Statement statement] && statement.Terms.All(term => term.Weight.IsConstant)
-        && new ScalarEquation(statement) is { Order: > 0 and <= HighestOrder } equation
-            ? equation
+        block is [Statement statement] && new ScalarEquation(statement) is { Order: > 0 and <= HighestOrder } equation
+        && equation.Feedback.All(term => term.Weight.IsConstant)
+            ? equation.WithFixedNumerators()
             : null;
 
     /// <summary>The number of delays between the newest and the oldest term.</summary>
@@ -61,5 +64,33 @@ internal sealed class ScalarEquation
 
         Wire drive = Wire.Temporary(Output.Name + "Drive");
         return ([new(drive, longer)], new(new(Output, [new(drive, 0, 1), .. Statement.Terms.Except(longer)])));
+    }
+
+    // A gain on a whole numerator acts on the source, so that its zeros can still be shared out among sections.
+    private ScalarEquation WithFixedNumerators()
+    {
+        List<Statement> before = [];
+        Term[] terms = [.. Numerators.SelectMany(Fixed), .. Feedback];
+        return before is [] ? this : new(new(Output, terms)) { Before = before };
+
+        IEnumerable<Term> Fixed(Term[] numerator)
+        {
+            if (numerator.All(term => term.Weight.IsConstant))
+            {
+                return numerator;
+            }
+
+            if (Order <= 2 || numerator.Any(term => term.Weight.Node != numerator[0].Weight.Node))
+            {
+                before.Add(new(Wire.Temporary(Output.Name + "Drive"), numerator));
+                return [new(before[^1].Target, 0, 1)];
+            }
+
+            (Wire source, int first) = (numerator[0].Source, numerator.Min(term => term.Delay));
+            Coefficient gain = Coefficient.Of(numerator[0].Weight.Node!);
+            Wire scaled = new(source.Name + "Scaled", delay => [new Term(source, first + delay, gain)]);
+            before.Add(new(scaled, [new(source, first, gain)]));
+            return numerator.Select(term => new Term(scaled, term.Delay - first, term.Weight.Factor));
+        }
     }
 }

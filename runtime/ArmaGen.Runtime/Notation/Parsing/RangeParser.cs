@@ -21,14 +21,16 @@ internal static class RangeParser
             return null;
         }
 
-        SourceSpan range = source.Trim(SourceSpan.Between(word + Keyword.Length, right.End));
+        // A statement keeps the separators that end its line.
+        int end = right.Offset + source.Text(right).TrimEnd(' ', '\t', ',', ';').Length;
+        SourceSpan range = source.Trim(SourceSpan.Between(word + Keyword.Length, end));
         bool isBracketed = source.Text(range) is ['[', .., ']'];
         if (isDisplay && !isBracketed)
         {
             return null;
         }
 
-        SourceSpan whole = source.Trim(SourceSpan.Between(word, right.End));
+        SourceSpan whole = source.Trim(SourceSpan.Between(word, end));
         right = SourceSpan.Between(right.Offset, word);
         if (source.Trim(right).Length == 0)
         {

@@ -1,7 +1,7 @@
 using ArmaGen.Algebra;
 using ArmaGen.Kernels;
 
-namespace ArmaGen.Generator.Planning.Forms;
+namespace ArmaGen.Generator.Planning.Trials;
 
 /// <summary>
 /// Runs a plan in the sample type beside the same plan in double-double precision, to see what rounding does to it.
@@ -12,24 +12,32 @@ internal sealed class TrialRun
     private const double LargestValue = 1e30;
 
     private readonly Plan _plan;
+    private readonly (Line Line, int Age)[][] _loops;
     private readonly bool _single;
     private readonly Dictionary<Wire, Line> _lines;
     private readonly (Line Target, (Line Source, int Delay, double Rounded, DoubleDouble Exact)[] Terms)[] _statements;
 
-    public TrialRun(Plan plan, SampleType type)
+    public TrialRun(Plan plan, TrialPoint point, SampleType type)
     {
         (_plan, _single) = (plan, type == SampleType.Single);
         _lines = plan.Wires.ToDictionary(wire => wire, wire => new Line(plan.Depth(wire)));
+        _loops =
+        [
+            .. plan.Stages.Where(stage => stage.IsLoop && stage.Wires.Max(stage.DepthOf) <= Layout.ShortDelay).Select(stage =>
+                stage.Wires.SelectMany(wire => Enumerable.Range(0, stage.DepthOf(wire)), (wire, age) => (_lines[wire], age))
+                    .ToArray()),
+        ];
         _statements =
         [
             .. plan.Statements.Select(statement => (_lines[statement.Target], statement.Terms
-                .Select(term => (_lines[term.Source], term.Delay, term.Weight.Round(type), term.Weight.ToDoubleDouble()))
+                .Select(term => (term, weight: point.Weigh(term.Weight)))
+                .Select(item => (_lines[item.term.Source], item.term.Delay, item.weight.Rounded, item.weight.Exact))
                 .ToArray())),
         ];
     }
 
     /// <summary>The largest magnitude of each wire in any run so far.</summary>
-    public IReadOnlyDictionary<Wire, double> Peaks => _lines.ToDictionary(line => line.Key, line => line.Value.Peak);
+    public Dictionary<Wire, double> Peaks => _lines.ToDictionary(line => line.Key, line => line.Value.Peak);
 
     /// <summary>Each output's largest error and largest magnitude.</summary>
     /// <param name="frames">The length of the run.</param>
@@ -59,6 +67,11 @@ internal sealed class TrialRun
                 results[index] = (
                     Math.Max(results[index].Error, double.IsNaN(error) ? double.PositiveInfinity : error),
                     Math.Max(results[index].Peak, double.IsNaN(exact.High) ? LargestValue : Math.Abs(exact.High)));
+            }
+
+            if ((k + 1) % Layout.FlushPeriod == 0)
+            {
+                Flush(k);
             }
         }
 
@@ -91,6 +104,18 @@ internal sealed class TrialRun
             }
 
             target.Set(k, rounded, exact);
+        }
+    }
+
+    // The simulator clears a loop that looks decayed, which a signal can do just by being small.
+    private void Flush(int k)
+    {
+        foreach ((Line Line, int Age)[] loop in _loops)
+        {
+            if (loop.Sum(slot => Math.Abs(slot.Line.At(k - slot.Age).Rounded)) < (_single ? Decayed.Single : Decayed.Double))
+            {
+                Array.ForEach(loop, slot => slot.Line.Set(k - slot.Age, 0, slot.Line.At(k - slot.Age).Exact));
+            }
         }
     }
 

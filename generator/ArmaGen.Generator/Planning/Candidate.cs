@@ -1,0 +1,58 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Analysis;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Planning.Forms;
+using ArmaGen.Generator.Planning.Trials;
+
+namespace ArmaGen.Generator.Planning;
+
+/// <summary>One model of a system, with the best forms for it. They are tried only when they are asked for.</summary>
+internal sealed class Candidate(SolvedSystem solved, Schedule schedule, Spectrum spectrum, SampleType type)
+{
+    private const long WrittenAllowance = 5_000_000_000;
+
+    private FormChoice? _choice;
+
+    public SolvedSystem Solved => solved;
+
+    public Schedule Schedule => schedule;
+
+    public Spectrum Spectrum => spectrum;
+
+    public FormChoice Choice => _choice ??= FormChoice.Make(solved.Model, schedule, TrialPoints.Of(solved, spectrum, type), type);
+
+    private int Cost => Choice.Plan.Terms.Count();
+
+    /// <summary>This, unless it has combined what the user wrote and that is less accurate for it, or no cheaper.</summary>
+    public Candidate OrAsWritten() => solved.Model.AsWritten is { } lower
+        ? Affordable.Within(WrittenAllowance, () => Against(lower())) ?? this
+        : this;
+
+    // No form takes fewer terms than the equations have.
+    private static int LeastCost(SystemModel model) =>
+        model.A.Coefficients().Concat(model.B.Coefficients()).Count() - model.A.Rows;
+
+    private Candidate Against(SystemModel written)
+    {
+        double target = new Tolerance(type).Target;
+        int leastOwn = LeastCost(solved.Model), leastOther = LeastCost(written);
+        if ((written.A.Rows == solved.Model.A.Rows && leastOther == leastOwn && !written.IsContinuous)
+            || (leastOwn <= leastOther && Choice.Error <= target && Cost <= leastOther))
+        {
+            return this;
+        }
+
+        // The poles are the same, but a tunable system tests them block by block.
+        SolvedSystem apart = new(written);
+        Spectrum poles = written.Parameters.Count == 0 ? spectrum : Spectrum.Of(written, apart.Blocks);
+        Candidate other = new(apart, new(apart), poles, type);
+        if (other.Choice.Error <= target && other.Cost < leastOwn)
+        {
+            return other;
+        }
+
+        (Candidate cheaper, Candidate dearer) = Cost <= other.Cost ? (this, other) : (other, this);
+        return cheaper.Choice.YieldsTo(dearer.Choice, target) ? dearer : cheaper;
+    }
+}
