@@ -59,7 +59,7 @@ internal abstract partial class Evaluator<T>
 
     protected virtual T Conjugate(T value) => value;
 
-    protected virtual Matrix<T> Adjoint(TransposeNode prime) => Visit(prime.Operand).Transpose().Map(Conjugate);
+    protected virtual Matrix<T> VisitAdjoint(TransposeNode prime) => Visit(prime.Operand).Transpose().Map(Conjugate);
 
     protected virtual Matrix<T> Signal(SignalNode signal) =>
         throw NotationException.Syntax(signal.Span, $"The signal '{signal.Name.Name}' cannot be used here.");
@@ -79,7 +79,7 @@ internal abstract partial class Evaluator<T>
         SumNode sum => VisitSum(sum, 0, sum.Terms.Count),
         ProductNode product => VisitProduct(product),
         PowerNode power => VisitPower(power),
-        TransposeNode { Conjugates: true } adjoint => Adjoint(adjoint),
+        TransposeNode { Conjugates: true } adjoint => VisitAdjoint(adjoint),
         TransposeNode transpose => Visit(transpose.Operand).Transpose(),
         PolynomialNode polynomial => VisitPolynomial(polynomial),
         _ => VisitMatrix((MatrixNode)node),

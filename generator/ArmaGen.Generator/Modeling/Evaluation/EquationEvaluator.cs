@@ -64,7 +64,7 @@ internal sealed class EquationEvaluator : QuantityEvaluator
         return new(entries.Length, 1, (i, _) => entries[i]);
     }
 
-    protected override Matrix<Quantity> Adjoint(TransposeNode prime)
+    protected override Matrix<Quantity> VisitAdjoint(TransposeNode prime)
     {
         Place place = Argument.At(prime.Span);
         if (prime.Operand is NameNode { Name: var name } && !Scope.Contains(name)
@@ -73,7 +73,7 @@ internal sealed class EquationEvaluator : QuantityEvaluator
             throw new FindingException(Rule.Syntax, NoDerivative, place);
         }
 
-        Matrix<Quantity> value = base.Adjoint(prime);
+        Matrix<Quantity> value = base.VisitAdjoint(prime);
         if (value.Entries is [{ Signals.IsZero: false }])
         {
             _context.Report(new Finding(Rule.Prime, NoDerivative, place));
