@@ -57,7 +57,8 @@ public sealed class Workshop : IDisposable
         return output;
     }
 
-    public (int ExitCode, string Output) Try(string program, params string[] arguments) => Try(new(program, arguments));
+    public (int ExitCode, string Output) Try(string program, params string[] arguments) =>
+        Try(new ProcessStartInfo(program, arguments));
 
     public (int ExitCode, string Output) Try(ProcessStartInfo start)
     {

@@ -1,5 +1,6 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Modeling;
@@ -76,6 +77,7 @@ internal sealed class ModelBuilder
             .SelectMany(equation => equation.Value.Zero.Terms, (equation, term) => (Row: equation.Key, term))
             .ToDictionary(item => (item.Row, Column(item.term.Signal)), item => item.term.Weight);
         int width = Inputs.Count + (entries.Keys.Any(at => at.Column == size + Inputs.Count) ? 1 : 0);
+        Sampling? sampling = _context.Sampling;
         return new()
         {
             A = new(size, size, Entry),
@@ -84,10 +86,10 @@ internal sealed class ModelBuilder
             Inputs = Inputs,
             Outputs = [.. Enumerable.Range(0, Outputs.Count)],
             EquationPlaces = [.. Enumerable.Range(0, size).Select(row => _equations[row].Place)],
-            Description = [.. description, .. _context.Sampling is { } sampling ? [sampling.Description] : Array.Empty<string>()],
+            Description = [.. description, .. sampling is null ? Array.Empty<string>() : [sampling.Description]],
             HistoryLength = historyLength,
             Order = order,
-            Continuous = _context.Sampling is { } sampling ? new(sampling, _context.Denominators) : null,
+            Continuous = sampling is null ? null : new(sampling, _context.Denominators),
             Parameters = _context.Parameters,
             Guards = [.. _context.Guards.Distinct()],
         };

@@ -1,4 +1,3 @@
-using ArmaGen.Algebra;
 using ArmaGen.Generator.Analysis;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;

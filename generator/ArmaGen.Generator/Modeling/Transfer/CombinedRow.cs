@@ -1,4 +1,3 @@
-using ArmaGen.Algebra;
 using ArmaGen.Generator.Modeling.Evaluation;
 using static ArmaGen.Generator.Modeling.Rings;
 

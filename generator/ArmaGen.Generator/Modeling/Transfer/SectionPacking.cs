@@ -1,6 +1,5 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Numbers;
-using static ArmaGen.Generator.Modeling.Rings;
 
 namespace ArmaGen.Generator.Modeling.Transfer;
 

@@ -1,6 +1,5 @@
 using ArmaGen.Generator.Modeling.Continuous;
 using ArmaGen.Generator.Modeling.Evaluation;
-using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Modeling.Transfer;
 

@@ -2,7 +2,6 @@ using ArmaGen.Algebra;
 using ArmaGen.Generator.Analysis;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
-using ArmaGen.Systems;
 
 namespace ArmaGen.Generator.Planning.Trials;
 
@@ -43,9 +42,9 @@ internal static class TrialPoints
     private static IEnumerable<Func<int, bool>> Corners(int count) => count == 0 ? []
         : 1 << Math.Min(count, 30) <= MostCorners
             ? Enumerable.Range(0, 1 << count).Select(corner => (Func<int, bool>)(index => ((corner >> index) & 1) == 1))
-            : from mask in new[] { 0, 1, 2, 3 }
-              from isHigh in new[] { false, true }
-              select (Func<int, bool>)(index => isHigh ^ ((index & mask) is 1 or 2));
+            : from mask in Enumerable.Range(0, 4)
+              from side in Enumerable.Range(0, 2)
+              select (Func<int, bool>)(index => (side == 1) ^ ((index & mask) is 1 or 2));
 
     private static TrialPoint? TryAt(
         SolvedSystem solved, Spectrum spectrum, SampleType type, Func<int, bool> isHigh, double share)

@@ -1,7 +1,7 @@
 using static ArmaGen.Discretization;
-using static ArmaGen.Generated.Tests.Structure.Signals;
+using static ArmaGen.Generated.Tests.Parts.Signals;
 
-namespace ArmaGen.Generated.Tests.Structure;
+namespace ArmaGen.Generated.Tests.Parts;
 
 /// <summary>Products and sums that rounding would ruin if they were multiplied out. None may draw a warning.</summary>
 public partial class CascadeTests

@@ -1,6 +1,6 @@
-using static ArmaGen.Generated.Tests.Structure.Signals;
+using static ArmaGen.Generated.Tests.Parts.Signals;
 
-namespace ArmaGen.Generated.Tests.Structure;
+namespace ArmaGen.Generated.Tests.Parts;
 
 /// <summary>Systems that run as long loops side by side still continue from their past inputs and outputs.</summary>
 public partial class ResumingTests

@@ -1,7 +1,7 @@
 using static ArmaGen.Discretization;
-using static ArmaGen.Generated.Tests.Structure.Signals;
+using static ArmaGen.Generated.Tests.Parts.Signals;
 
-namespace ArmaGen.Generated.Tests.Structure;
+namespace ArmaGen.Generated.Tests.Parts;
 
 /// <summary>What a change of the parameters keeps.</summary>
 public partial class RetuningTests

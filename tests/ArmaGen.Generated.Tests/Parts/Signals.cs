@@ -1,4 +1,4 @@
-namespace ArmaGen.Generated.Tests.Structure;
+namespace ArmaGen.Generated.Tests.Parts;
 
 /// <summary>Inputs, and plain loops in double to hold generated systems against.</summary>
 internal static class Signals

@@ -1,7 +1,7 @@
 using static ArmaGen.Discretization;
-using static ArmaGen.Generated.Tests.Structure.Signals;
+using static ArmaGen.Generated.Tests.Parts.Signals;
 
-namespace ArmaGen.Generated.Tests.Structure;
+namespace ArmaGen.Generated.Tests.Parts;
 
 /// <summary>Equalizers that are flat at their defaults, beside a plain cascade in double. None may draw a warning.</summary>
 public partial class EqualizerTests
