@@ -1,4 +1,5 @@
 using ArmaGen.Algebra;
+using ArmaGen.Systems;
 using static System.FormattableString;
 
 namespace ArmaGen.Kernels;
@@ -15,7 +16,7 @@ internal sealed class EndSolver
     private readonly int _before;
     private readonly int _after;
     private readonly Relation[] _conditions;
-    private readonly Relation[] _recurrence;
+    private readonly WideRecurrence _recurrence;
 
     /// <summary>Takes one end's tables.</summary>
     /// <param name="equations">The system.</param>
@@ -33,7 +34,7 @@ internal sealed class EndSolver
         (_equations, _layout, _initial) = (equations, equations.Layout, end == Boundary.Initial);
         (_before, _after) = _initial ? (0, reach) : (reach, 0);
         _conditions = Relation.All(conditions, _layout.Text);
-        _recurrence = Relation.All(recurrence, _layout.Text);
+        _recurrence = new(recurrence, _layout.Width, _initial);
     }
 
     // A window holds the given frames and the inputs beyond them that the conditions read.
@@ -104,23 +105,21 @@ internal sealed class EndSolver
         where T : struct
     {
         (int frames, int width, int given) = (CountFrames<T>(u, y), _layout.Width, _layout.HistoryLength);
-        double[] samples = new double[checked((_before + frames + _after) * width)];
-        for (int channel = 0; channel < _layout.Channels; channel++)
+        double[][] channels = new double[_layout.Channels][];
+        for (int channel = 0; channel < channels.Length; channel++)
         {
-            Array.Clear(samples, 0, samples.Length);
+            double[] samples = new double[checked((_before + frames + _after) * width)];
             _layout.LoadInputs(u, channel, 0, _before + frames + _after, samples);
             _layout.LoadOutputs<T>(y, channel, FirstGiven(frames), given, samples.AsSpan((_before + FirstGiven(frames)) * width));
-            for (int step = given; step < frames; step++)
-            {
-                int frame = _before + (_initial ? step : frames - 1 - step);
-                for (int signal = 0; signal < _recurrence.Length; signal++)
-                {
-                    // The output has weight 1 in its relation and is still zero, so it is what the rest leaves over.
-                    samples[(frame * width) + signal] -= _recurrence[signal].Residual(samples, width, frame);
-                }
-            }
+            channels[channel] = _recurrence.Run(samples, _before + (_initial ? given : 0), frames - given)
+                ?? throw new ArgumentException(
+                    $"Rounding errors swamp the trajectory{_layout.InChannel(channel)}, even with 280 digits. "
+                    + "Solve from the other end, shorten the horizon, or solve it exactly with an ArmaModel.");
+        }
 
-            _layout.StoreOutputs(samples.AsSpan(_before * width), channel, 0, frames, y);
+        for (int channel = 0; channel < channels.Length; channel++)
+        {
+            _layout.StoreOutputs(channels[channel].AsSpan(_before * width), channel, 0, frames, y);
         }
     }
 

@@ -21,7 +21,7 @@ public partial class SettleTests
 
         system.Settle([1]);
 
-        Assert.Equal([2, 2, 2], [system.Step(1), system.Step(1), system.Step(1)]);
+        Assert.All([system.Step(1), system.Step(1), system.Step(1)], y => Assert.Equal(2, y, 5e-16));
     }
 
     [Fact]

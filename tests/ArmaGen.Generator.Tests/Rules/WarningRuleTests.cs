@@ -10,7 +10,7 @@ public class WarningRuleTests
     [InlineData("""DifferenceEquations("a[k] = x[k]; {|ARMA101:b[k] = 1.25 b[k-1] + a[k]|}", Inputs = "x")""", "1.25")]
     [InlineData("""TransferFunction({|ARMA101:"1 / (z - 1.000000000001)"|})""", "outside the unit circle")]
     [InlineData("""DifferenceEquations("a[k] = x[k]; {|ARMA102:b[k] = x[k+3]|}", Inputs = "x")""", "b(k) needs x(k+3)")]
-    [InlineData("""TransferFunction("1e-7 / (z - 0.9999999)", SampleType = {|ARMA103:SampleType.Single|})""", "of the peak")]
+    [InlineData("""TransferFunction("1 / (z^2 - z + 0.999999)", SampleType = {|ARMA103:SampleType.Single|})""", "the peak")]
     [InlineData("""TransferFunction({|ARMA104:"(z - 2) / ((z - 2) (z - 0.5))"|})""", "2")]
     [InlineData("""TransferFunction("[1 / z, 0]", Inputs = "used, {|ARMA105:idle|}")""", "'idle'")]
     [InlineData("""TransferFunction("[1 / z; 0]", Outputs = "live, {|ARMA105:dead|}")""", "'dead'")]

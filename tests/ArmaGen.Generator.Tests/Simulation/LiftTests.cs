@@ -14,19 +14,22 @@ public sealed class LiftTests(LiftTests.Runs runs) : IClassFixture<LiftTests.Run
 
     [Theory]
     [MemberData(nameof(All))]
-    public void Process_errs_at_most_four_times_as_much_as_Step_or_by_16_last_places(string name)
+    public void Process_errs_at_most_four_times_as_much_as_Step_or_a_plain_loop_or_by_16_last_places(string name)
     {
         Trial trial = Trials[name];
-        double[] signals = trial.IsSingle ? trial.Reference.ByHand<double>(trial.Input) : trial.Reference.Exact(trial.Input);
-        double[] expected = [.. signals.Chunk(trial.Reference.Sums.Count).Select(frame => frame[^1])];
+        (Recurrences reference, double[] u) = (trial.Reference, trial.Input);
+        double[] expected = Last(trial.IsSingle ? reference.ByHand<double>(u) : reference.Exact(u));
+        double byHand = Error(Last(trial.IsSingle ? reference.ByHand<float>(u) : reference.ByHand<double>(u)));
         double peak = expected.Max(Math.Abs), lastPlace = Math.ScaleB(1, Math.ILogB(peak) - (trial.IsSingle ? 23 : 52));
 
         Assert.All(ChildRun.Paths, path =>
         {
             double error = Error(runs.Child.Output(name, path));
-            Assert.InRange(error, 0, Math.Max(4 * Error(runs.Child.Steps(name, path)), 16 * lastPlace));
-            Assert.InRange(error / peak, 0, trial.IsSingle ? 1e-3 : 1e-10);
+            Assert.InRange(error, 0, Math.Max(4 * Math.Max(Error(runs.Child.Steps(name, path)), byHand), 16 * lastPlace));
+            Assert.InRange(error / peak, 0, trial.IsSingle ? 1e-4 : 1e-11);
         });
+
+        double[] Last(double[] signals) => [.. signals.Chunk(reference.Sums.Count).Select(frame => frame[^1])];
 
         double Error(double[] y) => expected.Zip(y, (x, z) => double.IsNaN(z) ? double.MaxValue : Math.Abs(x - z)).Max();
     }

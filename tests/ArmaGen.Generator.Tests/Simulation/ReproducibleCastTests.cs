@@ -40,6 +40,7 @@ public class ReproducibleCastTests
         [
             .. from operation in tree.GetRoot().DescendantNodes()
                where operation is BinaryExpressionSyntax or AssignmentExpressionSyntax { OperatorToken.Text: not "=" }
+               where operation.Parent is not InterpolationSyntax
                where model.GetTypeInfo(operation).Type is { SpecialType: SpecialType.System_Single }
                where operation.Parent?.Parent is not CastExpressionSyntax { Type: PredefinedTypeSyntax { Keyword.Text: "float" } }
                select operation.ToString(),

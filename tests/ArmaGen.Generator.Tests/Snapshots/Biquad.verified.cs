@@ -115,7 +115,7 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
     public void SaveState(global::System.Span<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         state[4] = _age;
         state[0] = _u1_1;
         state[1] = _u1_2;
@@ -126,7 +126,7 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[4], 127);
         _age = counter1;
         _u1_1 = state[0];
@@ -152,11 +152,11 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         _y1_1 = _y1_2 = y1_1;
     }
 
-    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first.</summary>
+    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount, "pastU");
-        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
         _u1_1 = pastU[1];
         _u1_2 = pastU[0];
         _y1_1 = pastY[1];

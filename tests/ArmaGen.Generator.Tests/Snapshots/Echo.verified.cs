@@ -105,14 +105,14 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
     public void SaveState(global::System.Span<float> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<float>(state, StateSize);
         _y1Line.Save(state.Slice(0));
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     public void RestoreState(global::System.ReadOnlySpan<float> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<float>(state, StateSize);
         _y1Line.Restore(state.Slice(0), 1);
     }
 
@@ -131,11 +131,11 @@ partial class Echo : global::ArmaGen.ISimulator<float>
         _y1Line.Fill(y1_1);
     }
 
-    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first.</summary>
+    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
     public void Resume(global::System.ReadOnlySpan<float> pastU, global::System.ReadOnlySpan<float> pastY)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount, "pastU");
-        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
         _y1Line.Restore(pastY.Slice(0), 1);
     }
 

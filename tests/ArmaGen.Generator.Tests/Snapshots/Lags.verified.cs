@@ -49,7 +49,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     public const int HistoryLength = 1;
 
     /// <summary>The number of values in a saved state.</summary>
-    public const int StateSize = 33;
+    public const int StateSize = 34;
 
     int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
     int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
@@ -158,24 +158,25 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     /// <summary>Writes the whole state, parameters included, as <see cref="StateSize"/> values that only this build can read.</summary>
     public void SaveState(global::System.Span<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         if (!_isTuned)
         {
             ApplyParameters(10.0);
         }
 
         state[16] = _age;
+        state[17] = 0;
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             state[channel] = _state[channel];
-            state[17 + 1 * channel] = _parameters[channel];
+            state[18 + 1 * channel] = _parameters[channel];
         }
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[16], 127);
         if (!_isTuned)
         {
@@ -187,7 +188,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
             double last1 = double.NaN;
             for (int channel = 0; channel < ChannelCount; channel++)
             {
-                double value1 = state[17 + 1 * channel];
+                double value1 = state[18 + 1 * channel];
                 if (value1 != last1)
                 {
                     if (!ApplyToChannel(channel, pass == 2, value1))
@@ -237,7 +238,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         double size = global::System.Math.Abs(u[channel]) + global::System.Math.Abs(next1_1);
         if (!(size <= double.MaxValue))
         {
-            throw global::ArmaGen.Kernels.Refusals.NoSteadyState("u1", u[channel]);
+            throw global::ArmaGen.Kernels.Refusals.NoSteadyState(channel, "u1", u[channel]);
         }
 
         if (commit)
@@ -246,11 +247,11 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         }
     }
 
-    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first.</summary>
+    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount * ChannelCount, "pastU");
-        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount * ChannelCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount * ChannelCount, "pastU");
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount * ChannelCount, "pastY");
         if (!_isTuned)
         {
             ApplyParameters(10.0);

@@ -141,7 +141,7 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
     public void SaveState(global::System.Span<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         state[5] = _age;
         state[0] = _u1_1;
         state[1] = _y2_1;
@@ -153,7 +153,7 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[5], 127);
         _age = counter1;
         _u1_1 = state[0];
@@ -184,11 +184,11 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         _y1_1 = _y1_2 = y1_1;
     }
 
-    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first.</summary>
+    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount, "pastU");
-        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
         _u1_1 = pastU[2];
         _y2_1 = pastY[4];
         _y2_2 = pastY[1];
@@ -216,6 +216,21 @@ partial class Paper : global::ArmaGen.ISimulator<double>
 
         /// <summary>The output <c>y3</c>.</summary>
         public double Y3 => y3;
+
+        /// <summary>The output of that name, as it is declared. Visual Basic reads it as <c>frame!name</c>.</summary>
+        public double this[string name]
+        {
+            get
+            {
+                switch (name)
+                {
+                    case "y1": return this.y1;
+                    case "y2": return this.y2;
+                    case "y3": return this.y3;
+                    default: throw global::ArmaGen.Kernels.Refusals.NoSuchOutput(name);
+                }
+            }
+        }
 
         /// <summary>A frame of these values.</summary>
         public OutputFrame(double y1, double y2, double y3)

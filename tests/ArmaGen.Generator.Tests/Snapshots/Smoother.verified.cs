@@ -118,7 +118,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     /// <summary>Writes the whole state, parameters included, as <see cref="StateSize"/> values that only this build can read.</summary>
     public void SaveState(global::System.Span<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         if (!_isTuned)
         {
             ApplyParameters(0.1);
@@ -132,7 +132,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(state.Length, StateSize, "state");
+        global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[1], 127);
         if (!ApplyParameters(state[2]))
         {
@@ -163,11 +163,11 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         _y_1 = y_1;
     }
 
-    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first.</summary>
+    /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(pastU.Length, (HistoryLength + Lookahead) * InputCount, "pastU");
-        global::ArmaGen.Kernels.Frames.RequireLength(pastY.Length, HistoryLength * OutputCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
         if (!_isTuned)
         {
             ApplyParameters(0.1);

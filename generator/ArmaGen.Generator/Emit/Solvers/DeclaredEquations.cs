@@ -35,8 +35,17 @@ internal sealed class DeclaredEquations
     public string[] Format(Matrix<Laurent<Coefficient>> relations, string origin) =>
         [.. Enumerable.Range(0, relations.Rows).Select(row => Text.Format([.. relations.Row(row).Select(Written)], origin))];
 
-    private static Laurent<Rational> Written(Laurent<Coefficient> entry) =>
-        default(LaurentRing<RationalField, Rational>).Sum(entry.Terms.Select(term => (term.Power, Written(term.Coefficient))));
+    /// <summary>A recurrence as text, with every digit that is known of an irrational.</summary>
+    public string[] FormatPrecisely(Matrix<Laurent<Coefficient>> relations) =>
+        [.. Enumerable.Range(0, relations.Rows).Select(row => Text.Format([.. relations.Row(row).Select(Precisely)], "k"))];
+
+    public static Laurent<Rational> Precisely(Laurent<Coefficient> entry) =>
+        Map(entry, value => value.Exact ?? value.ToReal().Midpoint);
+
+    private static Laurent<Rational> Written(Laurent<Coefficient> entry) => Map(entry, Written);
+
+    private static Laurent<Rational> Map(Laurent<Coefficient> entry, Func<Coefficient, Rational> convert) =>
+        default(LaurentRing<RationalField, Rational>).Sum(entry.Terms.Select(term => (term.Power, convert(term.Coefficient))));
 
     // Past the range of a double, the value is brought into it by a power of ten.
     private static Rational Written(Coefficient value)

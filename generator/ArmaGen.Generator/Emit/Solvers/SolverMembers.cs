@@ -30,12 +30,12 @@ internal sealed class SolverMembers(CodeWriter writer, Declaration declaration, 
             "SolveForward",
             "Fills y from its first HistoryLength frames. With frames 0 to N in y, u holds frames 0 to N + Lookahead.",
             forward: true,
-            tables.Unrolled?.Forward);
+            tables.Forward);
         WriteRecurrence(
             "SolveBackward",
             "Fills y from its last HistoryLength frames. With frames 0 to N in y, u holds frames -Lookbehind to N.",
             forward: false,
-            tables.Unrolled?.Backward);
+            tables.Backward);
         WriteCall(
             Overloads(
                 "void",

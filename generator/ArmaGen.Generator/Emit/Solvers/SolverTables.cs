@@ -1,16 +1,21 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Planning.Trials;
+using ArmaGen.Systems;
 
 namespace ArmaGen.Generator.Emit.Solvers;
 
 /// <summary>What the build works out for the solvers.</summary>
 /// <param name="Texts">The tables, in the order in which the runtime takes them; none where it works them out itself.</param>
-/// <param name="Unrolled">The recurrences, where they are short enough to be written out as code.</param>
+/// <param name="Forward">The forward recurrence, where it is short and accurate enough to be written out as code.</param>
+/// <param name="Backward">The backward recurrence, likewise.</param>
 internal sealed record SolverTables(
     IReadOnlyList<(string Name, string[] Rows)> Texts,
-    (Matrix<Laurent<Coefficient>> Forward, Matrix<Laurent<Coefficient>> Backward)? Unrolled)
+    Matrix<Laurent<Coefficient>>? Forward,
+    Matrix<Laurent<Coefficient>>? Backward)
 {
     private const int MostUnrolledTerms = 200;
+    private const int TrialFrames = 4096;
 
     /// <summary>Null where the tables can be had neither now nor at run time.</summary>
     public static SolverTables? For(DeclaredEquations equations)
@@ -20,7 +25,7 @@ internal sealed record SolverTables(
         return WorkBudget.Try(work, () => Derive(equations), out SolverTables? tables)
             && tables!.Texts.Sum(table => table.Rows.Sum(row => row.Length)) <= characters
             ? tables
-            : equations.IsRational ? new([], null) : null;
+            : equations.IsRational ? new([], null, null) : null;
     }
 
     private static SolverTables Derive(DeclaredEquations equations)
@@ -32,14 +37,36 @@ internal sealed record SolverTables(
             ("InitialConditions", equations.Format(equations.Folded(equations.Exact.InitialConditions()), "")),
             ("FinalConditions", equations.Format(equations.Folded(equations.Exact.FinalConditions()), "N")),
         ];
-        return CanUnroll(forward) && CanUnroll(backward)
-            ? new(conditions, (forward, backward))
-            : new(
-                [.. conditions, ("Forward", equations.Format(forward, "k")), ("Backward", equations.Format(backward, "k"))],
-                Unrolled: null);
+        (bool unrollsForward, bool unrollsBackward) = (CanUnroll(equations, forward, true), CanUnroll(equations, backward, false));
+        (string, string[])[] recurrences =
+        [
+            ("Forward", unrollsForward ? [] : equations.FormatPrecisely(forward)),
+            ("Backward", unrollsBackward ? [] : equations.FormatPrecisely(backward)),
+        ];
+        return new(
+            unrollsForward && unrollsBackward ? conditions : [.. conditions, .. recurrences],
+            unrollsForward ? forward : null,
+            unrollsBackward ? backward : null);
     }
 
-    private static bool CanUnroll(Matrix<Laurent<Coefficient>> relations) =>
+    private static bool CanUnroll(DeclaredEquations equations, Matrix<Laurent<Coefficient>> relations, bool isForward) =>
         relations.Entries.Sum(entry => entry.Terms.Count) <= MostUnrolledTerms
-        && relations.Entries.All(entry => entry.Terms.All(term => !double.IsInfinity(term.Coefficient.ToDouble())));
+        && relations.Coefficients().All(weight => !double.IsInfinity(weight.ToDouble()))
+        && ErrorInDoubles(equations, relations, isForward) <= new Tolerance(SampleType.Double).Limit;
+
+    // The trial starts from constant outputs, with noise about a constant for the inputs.
+    private static double ErrorInDoubles(DeclaredEquations equations, Matrix<Laurent<Coefficient>> relations, bool isForward)
+    {
+        int width = relations.Columns - (equations.Text.HasConstant ? 1 : 0);
+        int reach = relations.Entries.SelectMany(entry => entry.Terms).Max(term => Math.Abs(term.Power));
+        double[] samples = new double[(TrialFrames + (2 * reach)) * width];
+        for (int place = 0; place < samples.Length; place++)
+        {
+            int signal = place % width;
+            samples[place] = TestSignals.Level(signal) + (signal < relations.Rows ? 0 : TestSignals.Noise(place));
+        }
+
+        WideRecurrence recurrence = new(relations.Map(DeclaredEquations.Precisely), width, isForward);
+        return recurrence.PlainError(samples, reach, TrialFrames);
+    }
 }

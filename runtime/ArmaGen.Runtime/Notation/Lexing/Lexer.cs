@@ -117,8 +117,9 @@ internal sealed class Lexer
             return ReadSuperscript(start, gap);
         }
 
-        bool followsValue =
-            gap == Gap.None && previous.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Close or TokenKind.Superscript;
+        bool followsValue = gap == Gap.None
+            && previous.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Close or TokenKind.Superscript
+                or TokenKind.Transpose;
         (TokenKind kind, int length) = (first, second) switch
         {
             ('+' or '-', _) => (TokenKind.Sign, 1),
