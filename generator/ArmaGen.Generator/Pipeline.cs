@@ -5,6 +5,7 @@ using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Emit;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Planning;
+using ArmaGen.Generator.Planning.Forms;
 using ArmaGen.Systems;
 
 namespace ArmaGen.Generator;
@@ -23,7 +24,7 @@ internal static class Pipeline
         {
             if (Lowering.Lower(declaration, findings) is { } model)
             {
-                return new(findings, SimulatorFile.Write(declaration, host, Design(declaration, host, model, findings)));
+                return new(findings, Build(declaration, host, model, findings));
             }
         }
         catch (FindingException error)
@@ -39,7 +40,7 @@ internal static class Pipeline
         return new([.. findings.Where(finding => finding.IsError)], null);
     }
 
-    private static Blueprint Design(Declaration declaration, Host host, SystemModel model, List<Finding> findings)
+    private static string Build(Declaration declaration, Host host, SystemModel model, List<Finding> findings)
     {
         SolvedSystem solved = Solve(model);
         Schedule schedule = new(solved);
@@ -51,11 +52,35 @@ internal static class Pipeline
         PrintedDigits.Report(declaration, spectrum, findings);
         findings.AddRange(PlanChecks.Causality(solved));
 
-        Candidate best = new Candidate(solved, schedule, spectrum, declaration.SampleType).OrAsWritten();
-        SpanSizes.Require(declaration, best.Solved, best.Choice.Plan);
-        findings.AddRange(RoundingChecks.Of(declaration, best.Solved.Model, best.Schedule, best.Choice));
-        Layout layout = new(best.Choice.Plan, declaration, host);
-        return new(model, best.Solved, best.Spectrum, best.Schedule, best.Choice, layout, SteadyState.Of(best.Solved.Model));
+        // A structure may run out of digits as late as in the weights of Settle.
+        LimitExceededException? failure = null;
+        foreach (Candidate candidate in new Candidate(solved, schedule, spectrum, declaration.SampleType).Ranked())
+        {
+            try
+            {
+                return Write(declaration, host, model, candidate, findings);
+            }
+            catch (LimitExceededException error) when (error.Budget is null)
+            {
+                failure ??= error;
+            }
+        }
+
+        throw failure!;
+    }
+
+    private static string Write(
+        Declaration declaration, Host host, SystemModel model, Candidate candidate, List<Finding> findings)
+    {
+        (SolvedSystem solved, FormChoice choice) = (candidate.Solved, candidate.Choice);
+        SpanSizes.Require(declaration, solved, choice.Plan);
+        Finding[] rounding = [.. RoundingChecks.Of(declaration, solved.Model, candidate.Schedule, choice)];
+        Layout layout = new(choice.Plan, declaration, host);
+        Blueprint blueprint =
+            new(model, solved, candidate.Spectrum, candidate.Schedule, choice, layout, SteadyState.Of(solved.Model));
+        string source = SimulatorFile.Write(declaration, host, blueprint);
+        findings.AddRange(rounding);
+        return source;
     }
 
     private static SolvedSystem Solve(SystemModel model)

@@ -23,10 +23,20 @@ internal sealed class Candidate(SolvedSystem solved, Schedule schedule, Spectrum
 
     private int Cost => Choice.Plan.Terms.Count();
 
-    /// <summary>This, unless it has combined what the user wrote and that is less accurate for it, or no cheaper.</summary>
-    public Candidate OrAsWritten() => solved.Model.AsWritten is { } lower
-        ? Affordable.Within(WrittenAllowance, () => Against(lower())) ?? this
-        : this;
+    /// <summary>
+    /// The models of the system, the best first. That is this one, unless it has combined what the user wrote and is less accurate
+    /// for it, or no cheaper.
+    /// </summary>
+    public IEnumerable<Candidate> Ranked()
+    {
+        Func<SystemModel>? lower = solved.Model.AsWritten;
+        Candidate best = lower is null ? this : Affordable.Within(WrittenAllowance, () => Against(lower())) ?? this;
+        yield return best;
+        if (lower is not null && (best == this ? Affordable.Within(WrittenAllowance, () => Of(lower())) : this) is { } second)
+        {
+            yield return second;
+        }
+    }
 
     // No form takes fewer terms than the equations have.
     private static int LeastCost(SystemModel model) =>
@@ -42,10 +52,7 @@ internal sealed class Candidate(SolvedSystem solved, Schedule schedule, Spectrum
             return this;
         }
 
-        // The poles are the same, but a tunable system tests them block by block.
-        SolvedSystem apart = new(written);
-        Spectrum poles = written.Parameters.Count == 0 ? spectrum : Spectrum.Of(written, apart.Blocks);
-        Candidate other = new(apart, new(apart), poles, type);
+        Candidate other = Of(written);
         if (other.Choice.Error <= target && other.Cost < leastOwn)
         {
             return other;
@@ -53,5 +60,12 @@ internal sealed class Candidate(SolvedSystem solved, Schedule schedule, Spectrum
 
         (Candidate cheaper, Candidate dearer) = Cost <= other.Cost ? (this, other) : (other, this);
         return cheaper.Choice.YieldsTo(dearer.Choice, target) ? dearer : cheaper;
+    }
+
+    // The poles are the same, but a tunable system tests them block by block.
+    private Candidate Of(SystemModel written)
+    {
+        SolvedSystem apart = new(written);
+        return new(apart, new(apart), written.Parameters.Count == 0 ? spectrum : Spectrum.Of(written, apart.Blocks), type);
     }
 }
