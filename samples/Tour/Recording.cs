@@ -10,6 +10,16 @@ internal sealed record Recording(string Name, double[][] Channels)
         "A full-scale sine of 997 Hz",
         [[.. Enumerable.Range(0, 10 * KWeighting.SampleRate).Select(k => double.SinPi(2.0 * 997 * k / KWeighting.SampleRate))]]);
 
+    /// <summary>A sine that rises from 20 Hz to 20 kHz in ten seconds, an octave a second.</summary>
+    public static Recording Chirp() => new(
+        "A chirp",
+        [
+            [
+                .. Enumerable.Range(0, 10 * KWeighting.SampleRate)
+                    .Select(k => 0.2 * double.SinPi(40 / Math.Log(2) * (Math.Pow(2, (double)k / KWeighting.SampleRate) - 1))),
+            ],
+        ]);
+
     /// <exception cref="InvalidDataException">The file is no WAV file of plain samples at the right rate.</exception>
     public static Recording Read(string path)
     {
@@ -34,6 +44,20 @@ internal sealed record Recording(string Name, double[][] Channels)
         {
             throw new InvalidDataException($"{path} cannot be read as a WAV file: {error.Message}", error);
         }
+    }
+
+    /// <summary>Writes a WAV file of floats, and gives its path.</summary>
+    public string Write(string folder, string name)
+    {
+        string path = Path.Combine(folder, name);
+        Directory.CreateDirectory(folder);
+        using var writer = new WaveFileWriter(path, WaveFormat.CreateIeeeFloatWaveFormat(KWeighting.SampleRate, Channels.Length));
+        for (int index = 0; index < Channels.Length * Channels[0].Length; index++)
+        {
+            writer.WriteSample((float)Channels[index % Channels.Length][index / Channels.Length]);
+        }
+
+        return path;
     }
 
     // Files of 24 bits or many channels name their real encoding in an extension, which NAudio's converters do not read.

@@ -39,6 +39,18 @@ public sealed class TourTests : IDisposable
     }
 
     [Fact]
+    public void The_equalizer_follows_the_cascade_over_a_file_that_was_written_and_read_back()
+    {
+        double[] chirp = Recording.Read(Recording.Chirp().Write(Path.GetTempPath(), Path.GetFileName(_path))).Channels.Single();
+
+        double[] expected = EqualizerComparison.ByHand(chirp);
+        double[] actual = EqualizerComparison.Run(EqualizerComparison.Tuned(), chirp);
+
+        Assert.InRange(expected.Max(), 0.7, 1);
+        Assert.InRange(expected.Zip(actual, (x, y) => Math.Abs(x - y)).Max(), 0, 1e-5);
+    }
+
+    [Fact]
     public void Another_rate_is_refused()
     {
         WriteSine(new WaveFormat(44_100, 16, 1), seconds: 1);

@@ -64,11 +64,11 @@ public partial class ClusteredPoleTests
     [Fact]
     public void An_equilibrium_that_no_precision_holds_is_refused_and_nothing_changes()
     {
-        double[] u = [.. Enumerable.Repeat(1.0, 200_000)], y = new double[u.Length];
-        y.AsSpan(^8).Fill(1);
+        double[] u = [.. Enumerable.Repeat(0.7, 2000)], y = new double[u.Length];
+        y.AsSpan(^8).Fill(0.7);
 
-        Assert.Contains("Rounding errors swamp", Assert.Throws<ArgumentException>(() => Eight.SolveBackward(u, y)).Message);
-        Assert.Equal(8, y.Sum());
+        Assert.Contains("Rounding errors swamp", Assert.Throws<ArgumentException>(() => Quick.SolveBackward(u, y)).Message);
+        Assert.Equal(8, y.Count(value => value != 0));
     }
 
     private static double[] Cascade(double[] u, int order, double pole)
@@ -90,6 +90,9 @@ public partial class ClusteredPoleTests
 
     [ArmaSystem("(z - 0.99)^8", "(0.01 z)^8")]
     private sealed partial class Eight;
+
+    [ArmaSystem("(z - 0.6)^8", "(0.4 z)^8")]
+    private sealed partial class Quick;
 
     [ArmaSystem("(z - 0.99)^20", "(0.01 z)^20")]
     private sealed partial class Twenty;
