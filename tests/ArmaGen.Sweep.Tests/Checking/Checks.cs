@@ -1,0 +1,151 @@
+using System.Numerics;
+using System.Reflection;
+using ArmaGen.Sweep.Tests.Reference;
+
+namespace ArmaGen.Sweep.Tests.Checking;
+
+/// <summary>The checks of a simulator's members. Each passes over a member that the type does not have.</summary>
+internal sealed partial class Checks<T>(Bench<T> bench)
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private const int BySteps = 0;
+
+    private Frames Short => bench.Noise.Slice(0, 300);
+
+    public IEnumerable<Action> All =>
+    [
+        Responses, ScalarMembers, Rollback, Resetting, Settling, Resuming, States, Solvers, ExactModel,
+        Parameters, Retuning, RetuningAtRest, TuningOneChannel,
+    ];
+
+    /// <summary>The kernel that a long call takes. The lift may decline, so it must be seen to give the bits of that call.</summary>
+    public string Kernel()
+    {
+        (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(bench.Signals["a step"]));
+        if (subject.Member<Subject<T>.Lifts>("ProcessOnLanes") is { } lift)
+        {
+            u = bench.Spread(bench.Noise);
+            T[] y = new T[u.Count * subject.OutputWidth];
+            int done = lift(Subject<T>.Narrow(u.Values), y, u.Count) * subject.OutputWidth;
+            return done > 0 && Subject<T>.Widen(y[..done]).SequenceEqual(bench.New().Run(u)[..done]) ? "lifted" : "lift declined";
+        }
+
+        return subject.Has("RunChannels") ? "across channels"
+            : subject.Has("ProcessBlock") ? "staged"
+            : subject.Has("ProcessInTurn") || subject.Has("RunChannel") ? "scalar"
+            : "stepwise";
+    }
+
+    private static double Error(double[] expected, double[] actual) => Bench<T>.Error(expected, actual);
+
+    private void Responses()
+    {
+        foreach ((string name, Frames signal) in bench.Signals)
+        {
+            (double[] expected, Frames u) = (bench.Expected(name), bench.Spread(signal));
+            double[] stepped = bench.New().Run(u, BySteps);
+            bench.AssertNear($"Step on {name}", expected, stepped);
+            foreach (double[] processed in new[] { bench.New().Run(u), bench.New().Run(u, 1, 67, BySteps, 700, 3, 2100) })
+            {
+                bench.AssertNear($"Process on {name}", expected, processed);
+                AssertNoWorseThanScalarCode(name, processed, stepped);
+                Assert.True(
+                    !bench.Case.IsReproducible || processed.SequenceEqual(bench.Recall($"bits of {name}", () => stepped)),
+                    $"The bits on {name} are not reproduced.");
+            }
+        }
+    }
+
+    private void AssertNoWorseThanScalarCode(string signal, double[] processed, double[] stepped)
+    {
+        double[] expected = bench.Expected(signal), spread = bench.Spread(expected);
+        double error = Error(spread, processed), ofSteps = Error(spread, stepped);
+        if (error > Math.Max(4 * ofSteps, 16 * Bench<T>.Roundoff * bench.Peak))
+        {
+            Simulation loop = new(bench.Network, bench.Case.IsSingle ? Precision.Single : Precision.Double);
+            double byHand = Error(expected, loop.Run(bench.Signals[signal]));
+            Assert.True(
+                error <= 4 * byHand,
+                $"On {signal}, Process errs by {error / bench.Peak:0.0e0} of the peak, Step by {ofSteps / bench.Peak:0.0e0} "
+                    + $"and a plain loop by {byHand / bench.Peak:0.0e0}.");
+        }
+    }
+
+    private void ScalarMembers()
+    {
+        (Subject<T> subject, Subject<T> twin) = (bench.New(), bench.New());
+        for (int k = 0; k < 20; k++)
+        {
+            Frames u = bench.Spread(bench.Noise.Slice(k, 1));
+            double[] y = twin.Run(u, BySteps);
+            double[]? peeked = subject.Has("Peek") ? subject.Read("Peek", y.Length) : null;
+            Assert.InRange(Error(y, peeked ?? y), 0, 16 * Bench<T>.Roundoff * bench.Peak);
+            if (bench.Case.Channels is null)
+            {
+                Assert.Equal(peeked, peeked is null ? null : Values(subject.Call("Peek")!));
+                Assert.Equal(y, Values(subject.Call("Step", [.. Subject<T>.Narrow(u.Values).Cast<object>()])!));
+            }
+            else
+            {
+                subject.Run(u, BySteps);
+            }
+        }
+
+        static double[] Values(object result) => Subject<T>.Widen(result is T only
+            ? [only]
+            : [.. result.GetType().GetFields(BindingFlags.Public | BindingFlags.Instance).Select(at => (T)at.GetValue(result)!)]);
+    }
+
+    private void Rollback()
+    {
+        (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(bench.Noise));
+        subject.Run(u.Slice(0, 333));
+        double[] saved = new double[subject["StateSize"]];
+        subject.Member<Subject<T>.Saves>("SaveState")!(saved);
+        Subject<T> copy = new(subject.Call("Copy")!), restored = new(Activator.CreateInstance(subject.Type)!);
+        restored.Member<Subject<T>.Restores>("RestoreState")!(saved);
+
+        double[] y = subject.Run(u);
+        Assert.True(y.SequenceEqual(copy.Run(u)), "A copy goes another way.");
+        Assert.True(y.SequenceEqual(restored.Run(u)), "A restored state goes another way.");
+    }
+
+    private void Resetting()
+    {
+        (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(Short));
+        double[] expected = bench.Expected("noise")[..(u.Count * subject["OutputCount"])];
+        subject.Run(u);
+        subject.Call("Reset");
+        bench.AssertNear("A run after Reset", expected, subject.Run(u));
+        for (int channel = 0; channel < bench.Case.Channels; channel++)
+        {
+            subject.Call("Reset", channel);
+        }
+
+        if (bench.Case.Channels is not null)
+        {
+            bench.AssertNear("A run after resetting each channel", expected, subject.Run(u));
+        }
+    }
+
+    // The simulator's own model is compared with the reference by its first samples, which are cheap for a small system.
+    private void ExactModel()
+    {
+        Subject<T> subject = bench.New();
+        if (subject.Type.GetProperty("Model") is not { } property || subject["Order"] > 12 || subject["HistoryLength"] > 12)
+        {
+            return;
+        }
+
+        dynamic model = property.GetValue(null)!;
+        Assert.Equal(subject["Order"], (int)model.Order);
+        if (bench.Network.Inputs > 0 && !bench.Case.System.HasOffset)
+        {
+            Frames impulse = Frames.Of(6, bench.Network.Inputs, (k, input) => k + input == 0 ? 1 : 0);
+            double[] expected = [.. new Simulation(bench.Network).Run(impulse).Chunk(subject["OutputCount"]).Select(y => y[0])];
+            double[] actual =
+                [.. expected.Select((_, k) => (double)model.ImpulseResponse(k - subject["Lookahead"])[0, 0].ToDouble())];
+            Assert.InRange(Error(expected, actual), 0, 1e-14 * bench.Peak);
+        }
+    }
+}

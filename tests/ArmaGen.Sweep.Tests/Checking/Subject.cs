@@ -1,0 +1,87 @@
+using System.Numerics;
+using System.Reflection;
+using ArmaGen.Sweep.Tests.Reference;
+
+namespace ArmaGen.Sweep.Tests.Checking;
+
+/// <summary>A simulator of any type and host, with its members by name and its samples as doubles. A struct stays boxed.</summary>
+internal sealed class Subject<T>(object instance)
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+
+    public delegate void Reads(ReadOnlySpan<T> values);
+
+    public delegate void Writes(Span<T> values);
+
+    public delegate void Maps(ReadOnlySpan<T> u, Span<T> y);
+
+    public delegate void Resumes(ReadOnlySpan<T> pastU, ReadOnlySpan<T> pastY);
+
+    public delegate void Solves(ReadOnlySpan<T> u, Span<T> y, ReadOnlySpan<bool> known);
+
+    public delegate int Lifts(ReadOnlySpan<T> u, Span<T> y, int frames);
+
+    public delegate void Saves(Span<double> state);
+
+    public delegate void Restores(ReadOnlySpan<double> state);
+
+    public Type Type => instance.GetType();
+
+    public int Channels => this["ChannelCount"];
+
+    /// <summary>The values of an output frame, over all channels.</summary>
+    public int OutputWidth => this["OutputCount"] * Channels;
+
+    public int this[string constant] => (int)Type.GetField(constant)!.GetRawConstantValue()!;
+
+    public static T[] Narrow(double[] values) => Array.ConvertAll(values, T.CreateTruncating);
+
+    public static double[] Widen(T[] values) => Array.ConvertAll(values, double.CreateTruncating);
+
+    public bool Has(string method) => Type.GetMethods(Any).Any(other => other.Name == method);
+
+    /// <summary>The overload with the delegate's parameters.</summary>
+    public TDelegate? Member<TDelegate>(string name)
+        where TDelegate : Delegate
+    {
+        Type[] types = [.. typeof(TDelegate).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)];
+        MethodInfo? method = Type.GetMethod(name, Any | BindingFlags.ExactBinding, types);
+        return method?.CreateDelegate<TDelegate>(method.IsStatic ? null : instance);
+    }
+
+    public object? Call(string name, params object[] arguments) => Type
+        .GetMethod(name, [.. arguments.Select(argument => argument.GetType())])!
+        .Invoke(instance, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+
+    public Subject<T> Tuned(double[] setting)
+    {
+        _ = setting is [] ? null : Call("Tune", [.. setting.Cast<object>()]);
+        return this;
+    }
+
+    /// <summary>Runs <c>Process</c> in calls of those lengths, over and over. A length of 0 stands for one <c>Step</c>.</summary>
+    public double[] Run(Frames u, params int[] lengths)
+    {
+        (Maps step, Maps process, int width) = (Member<Maps>("Step")!, Member<Maps>("Process")!, OutputWidth);
+        (T[] input, T[] output) = (Narrow(u.Values), new T[u.Count * width]);
+        for (int k = 0, call = 0, count; k < u.Count; k += count, call++)
+        {
+            int length = lengths is [] ? u.Count : lengths[call % lengths.Length];
+            count = Math.Clamp(length, 1, u.Count - k);
+            (length == 0 ? step : process)(input.AsSpan(k * u.Width, count * u.Width), output.AsSpan(k * width, count * width));
+        }
+
+        return Widen(output);
+    }
+
+    /// <summary>What a member such as <c>Peek</c> writes into a span of that length.</summary>
+    public double[] Read(string member, int length)
+    {
+        T[] values = new T[length];
+        Member<Writes>(member)!(values);
+        return Widen(values);
+    }
+
+    public void Write(string member, double[] values) => Member<Reads>(member)!(Narrow(values));
+}

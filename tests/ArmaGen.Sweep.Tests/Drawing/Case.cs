@@ -1,0 +1,85 @@
+using ArmaGen.Sweep.Tests.Drawing.Families;
+
+namespace ArmaGen.Sweep.Tests.Drawing;
+
+/// <summary>All that a seed decides: a system of some family, its options, its type and its host.</summary>
+internal sealed record Case
+{
+    /// <summary>A new way to declare a system is a new row here.</summary>
+    public static readonly IReadOnlyList<Family> Families =
+    [
+        new("TransferFunction", "sums and products", 20, Continuous: 0.65, TransferFunctions.Single),
+        new("TransferFunction", "matrix", 6, Continuous: 0.7, TransferFunctions.Matrix),
+        new("TransferFunction", "springs", 4, Continuous: 1, TransferFunctions.Springs),
+        new("TransferFunction", "echoes", 5, Continuous: 0, TransferFunctions.Echoes),
+        new("SecondOrderSections", "cascade", 10, Continuous: 0.5, Cascades.SecondOrderSections),
+        new("ZeroPoleGain", "roots", 8, Continuous: 0.6, Cascades.ZeroPoleGain),
+        new("FilterCoefficients", "recursive", 5, Continuous: 0, Cascades.FilterCoefficients),
+        new("FilterCoefficients", "taps", 3, Continuous: 0, Cascades.Taps),
+        new("ImpulseResponse", "samples", 3, Continuous: 0, Cascades.ImpulseResponse),
+        new("ArmaSystem", "factors", 5, Continuous: 0.5, Cascades.ArmaSystem),
+        new("ArmaSystem", "coupled", 5, Continuous: 0, EquationSets.ArmaSystem),
+        new("ArmaSystem", "masses", 2, Continuous: 1, StateSpaces.Masses),
+        new("DifferenceEquations", "equations", 9, Continuous: 0, EquationSets.DifferenceEquations),
+        new("DifferenceEquations", "vectors", 2, Continuous: 0, StateSpaces.VectorEquations),
+        new("StateSpace", "matrices", 13, Continuous: 0.6, StateSpaces.StateSpace),
+    ];
+
+    public static readonly IReadOnlyList<string> Hosts = ["netstandard2.0", "net8.0", "net10.0"];
+
+    public Case(int seed)
+    {
+        (Seed, Draw) = (seed, new(seed));
+        Family = Draw.Weighted([.. Families.Select(family => (family.Weight, family))]);
+        Draw.Sampling = Draw.Chance(Family.Continuous) ? Sampling.Of(Draw) : Sampling.None;
+        System = Family.Draw(Draw);
+        IsSingle = Draw.Chance(0.5);
+        IsReproducible = Draw.Chance(0.12);
+        Channels = Draw.Weighted<int?>((75, null), (13, Draw.Between(1, 4)), (12, Draw.Between(5, 40)));
+        Keyword = Draw.States * (Channels ?? 1) <= 32 && Draw.Chance(0.4)
+            ? Draw.OneOf("struct", "struct", "struct", "record struct")
+            : Draw.OneOf("class", "class", "class", "record");
+        Host = Keyword == "record struct" ? Hosts[2] : Draw.Weighted((1, Hosts[0]), (1, Hosts[1]), (3, Hosts[2]));
+        Keyword = Keyword == "record" && Host == Hosts[0] ? "class" : Keyword;
+    }
+
+    public int Seed { get; }
+
+    public Draw Draw { get; }
+
+    public Family Family { get; }
+
+    public DrawnSystem System { get; }
+
+    public bool IsSingle { get; }
+
+    public bool IsReproducible { get; }
+
+    public int? Channels { get; }
+
+    public string Keyword { get; init; }
+
+    /// <summary>The target framework.</summary>
+    public string Host { get; }
+
+    public string Name => $"Case{Seed}";
+
+    public string Declaration => $"[{Family.Attribute}({string.Join(", ", Arguments)})] public partial {Keyword} {Name} {{ }}";
+
+    private IEnumerable<string> Arguments => System.Arguments.Concat(Draw.Sampling.Options).Concat(new[]
+    {
+        Draw.Knobs.Count > 0 ? $"Parameters = \"{string.Join("; ", Draw.Knobs.Select(knob => knob.Text))}\"" : null,
+        Draw.Constants.Count > 0 ? $"Constants = \"{string.Join("; ", Draw.Constants)}\"" : null,
+        IsSingle ? "SampleType = SampleType.Single" : null,
+        Channels is null ? null : $"Channels = {Channels}",
+        IsReproducible ? "Reproducible = true" : null,
+    }.OfType<string>());
+}
+
+/// <summary>Systems that are written alike.</summary>
+/// <param name="Attribute">The attribute that declares them.</param>
+/// <param name="Shape">What tells them from the attribute's other families.</param>
+/// <param name="Weight">How often they are drawn.</param>
+/// <param name="Continuous">The share of them that is written in s.</param>
+/// <param name="Draw">Draws one.</param>
+internal sealed record Family(string Attribute, string Shape, int Weight, double Continuous, Func<Draw, DrawnSystem> Draw);

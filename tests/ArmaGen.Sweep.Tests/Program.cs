@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text.Json;
+using ArmaGen.Sweep.Tests.Running;
+
+namespace ArmaGen.Sweep.Tests;
+
+/// <summary>The long sweep, and the process in which a batch is checked.</summary>
+internal static class Program
+{
+    public const string ChildOption = "--check";
+
+    private static int Main(string[] arguments)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        if (arguments is [ChildOption, string folder, string built])
+        {
+            Child.Run(folder, JsonSerializer.Deserialize<Verdict[]>(built)!);
+            return 0;
+        }
+
+        int[] numbers = [.. arguments.Select(argument => int.TryParse(argument, out int number) ? number : -1)];
+        if (numbers.Length == 0 || numbers.Length % 2 == 1 || numbers.Any(number => number < 0))
+        {
+            Console.Error.WriteLine("Give the first seed and how many to run, or several such pairs.");
+            return 2;
+        }
+
+        Survey sweep = Survey.Of(numbers.Chunk(2).SelectMany(pair => Enumerable.Range(pair[0], pair[1])), Console.WriteLine);
+        Console.WriteLine(sweep);
+        return sweep.Verdicts.All(verdict => verdict.Faults is []) ? 0 : 1;
+    }
+}

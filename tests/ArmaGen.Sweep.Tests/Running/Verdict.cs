@@ -1,0 +1,14 @@
+namespace ArmaGen.Sweep.Tests.Running;
+
+/// <summary>How a case fared on one instruction set, or in the build.</summary>
+/// <param name="Seed">The case.</param>
+/// <param name="Stage">The widest vectors that the process had, or <see cref="Build"/>.</param>
+/// <param name="Kernel">What ran its long calls.</param>
+/// <param name="Faults">What was wrong.</param>
+internal sealed record Verdict(int Seed, string Stage, string? Kernel, IReadOnlyList<string> Faults)
+{
+    public const string Build = "build";
+
+    /// <summary>Whether the build warned of rounding, which excuses it.</summary>
+    public bool IsWarned { get; init; }
+}
