@@ -21,10 +21,9 @@ internal sealed partial class Checks<T>(Bench<T> bench)
     /// <summary>The kernel that a long call takes. The lift may decline, so it must be seen to give the bits of that call.</summary>
     public string Kernel()
     {
-        (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(bench.Signals["a step"]));
+        (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(bench.Noise));
         if (subject.Member<Subject<T>.Lifts>("ProcessOnLanes") is { } lift)
         {
-            u = bench.Spread(bench.Noise);
             T[] y = new T[u.Count * subject.OutputWidth];
             int done = lift(Subject<T>.Narrow(u.Values), y, u.Count) * subject.OutputWidth;
             return done > 0 && Subject<T>.Widen(y[..done]).SequenceEqual(bench.New().Run(u)[..done]) ? "lifted" : "lift declined";
@@ -100,10 +99,10 @@ internal sealed partial class Checks<T>(Bench<T> bench)
     {
         (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(bench.Noise));
         subject.Run(u.Slice(0, 333));
-        double[] saved = new double[subject["StateSize"]];
-        subject.Member<Subject<T>.Saves>("SaveState")!(saved);
+        T[] saved = new T[subject["StateSize"]];
+        subject.Member<Subject<T>.Writes>("SaveState")!(saved);
         Subject<T> copy = new(subject.Call("Copy")!), restored = new(Activator.CreateInstance(subject.Type)!);
-        restored.Member<Subject<T>.Restores>("RestoreState")!(saved);
+        restored.Member<Subject<T>.Reads>("RestoreState")!(saved);
 
         double[] y = subject.Run(u);
         Assert.True(y.SequenceEqual(copy.Run(u)), "A copy goes another way.");

@@ -22,10 +22,6 @@ internal sealed class Subject<T>(object instance)
 
     public delegate int Lifts(ReadOnlySpan<T> u, Span<T> y, int frames);
 
-    public delegate void Saves(Span<double> state);
-
-    public delegate void Restores(ReadOnlySpan<double> state);
-
     public Type Type => instance.GetType();
 
     public int Channels => this["ChannelCount"];

@@ -36,7 +36,7 @@ internal sealed record Case
         IsSingle = Draw.Chance(0.5);
         IsReproducible = Draw.Chance(0.12);
         Channels = Draw.Weighted<int?>((75, null), (13, Draw.Between(1, 4)), (12, Draw.Between(5, 40)));
-        Keyword = Draw.States * (Channels ?? 1) <= 32 && Draw.Chance(0.4)
+        Keyword = Draw.Chance(0.4) && Draw.States <= 28 && Stored * (Channels ?? 1) <= 28
             ? Draw.OneOf("struct", "struct", "struct", "record struct")
             : Draw.OneOf("class", "class", "class", "record");
         Host = Keyword == "record struct" ? Hosts[2] : Draw.Weighted((1, Hosts[0]), (1, Hosts[1]), (3, Hosts[2]));
@@ -65,6 +65,10 @@ internal sealed record Case
     public string Name => $"Case{Seed}";
 
     public string Declaration => $"[{Family.Attribute}({string.Join(", ", Arguments)})] public partial {Keyword} {Name} {{ }}";
+
+    // What the reference stores for its delays. A struct may hold 64 values, which leaves room for another structure.
+    private int Stored => System.Lookahead + System.At([.. Draw.Knobs.Select(knob => knob.Default)]).Sums
+        .SelectMany(sum => sum).GroupBy(term => term.Source).Sum(terms => terms.Max(term => term.Delay));
 
     private IEnumerable<string> Arguments => System.Arguments.Concat(Draw.Sampling.Options).Concat(new[]
     {

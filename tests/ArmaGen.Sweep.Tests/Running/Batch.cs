@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 using ArmaGen.Generator.Tests;
 using ArmaGen.Sweep.Tests.Drawing;
@@ -12,8 +13,14 @@ internal sealed class Batch(IReadOnlyList<Case> cases)
 {
     public const string Library = "Cases.dll";
 
-    // Each switch narrows the vectors, on the processors that know it. The last one works on all.
-    private static readonly string?[] Switches = [null, "DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"];
+    // Each switch narrows the vectors further.
+    private static readonly string?[] Switches =
+    [
+        null,
+        .. Avx512F.IsSupported ? ["DOTNET_EnableAVX512"] : Array.Empty<string>(),
+        .. Avx2.IsSupported ? ["DOTNET_EnableAVX2"] : Array.Empty<string>(),
+        "DOTNET_EnableHWIntrinsic",
+    ];
 
     private string Host => cases[0].Host;
 

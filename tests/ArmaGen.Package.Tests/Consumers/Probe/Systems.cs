@@ -8,7 +8,7 @@ namespace Probe
         public const string Biquad = "y[k] = 1.6 y[k-1] - 0.7 y[k-2] + 0.03 x[k] + 0.04 x[k-1] + 0.03 x[k-2]";
         public const string Lags = "w^4 / ((s + w)^2 (s^2 + w s + w^2))";
         public const string Echo = "y[k] = 0.7 x[k] + 0.2 y[k-40] + 0.1 y[k-1]";
-        public const string Fir = "[0.3 ones(1, 70)/100]";
+        public const string Fir = "[0.3, ones(1, 70)/100]";
         public const string A = "(ones(10, 10) + eye(10))/22", B = "ones(10, 1)/3", C = "ones(1, 10) * 0.15";
         public const SampleType Single = SampleType.Single;
     }
