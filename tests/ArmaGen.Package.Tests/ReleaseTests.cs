@@ -31,8 +31,9 @@ public class ReleaseTests(Workshop workshop)
             Path.Combine(folder, "ArmaGen.Numerics.nupkg"),
             File.ReadAllBytes(new Release(Release.Versions[^1]).PathOf("ArmaGen.Runtime.nupkg")));
 
-        (int exitCode, string output) = workshop.Try(
-            "dotnet", [.. Workshop.Pack("ArmaGen.Numerics", folder), "--no-build", "-p:LastRelease=" + folder]);
+        // Validation is skipped while its inputs are unchanged, and the baseline is none of them. A missing file is.
+        string[] options = ["--no-build", "-p:LastRelease=" + folder, $"-p:ApiCompatSuppressionOutputFile={folder}/none.xml"];
+        (int exitCode, string output) = workshop.Try("dotnet", [.. Workshop.Pack("ArmaGen.Numerics", folder), .. options]);
 
         Assert.NotEqual(0, exitCode);
         Assert.All(Release.Frameworks, framework =>

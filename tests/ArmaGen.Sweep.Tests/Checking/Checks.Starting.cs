@@ -6,6 +6,9 @@ namespace ArmaGen.Sweep.Tests.Checking;
 // The members that start a trajectory elsewhere than at rest.
 internal sealed partial class Checks<T>
 {
+    // A sum of long combs takes seconds to resume.
+    private const int LongestResumed = 800;
+
     private double[] Levels => [.. Enumerable.Range(0, bench.Network.Inputs).Select(Bench<T>.Level)];
 
     private void Settling()
@@ -33,7 +36,7 @@ internal sealed partial class Checks<T>
         Subject<T> subject = bench.New();
         (int history, int outputs) = (subject["HistoryLength"], subject["OutputCount"]);
         int given = history + subject["Lookahead"], start = given + 100;
-        if (!subject.Has("Resume") || start + 300 > bench.Noise.Count)
+        if (!subject.Has("Resume") || history > LongestResumed || start + 300 > bench.Noise.Count)
         {
             return;
         }

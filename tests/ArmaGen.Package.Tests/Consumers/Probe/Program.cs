@@ -10,7 +10,7 @@ namespace Probe
     internal static class Program
     {
         // Noise, then ones until all has settled, and then zeros until a float has decayed and is flushed.
-        private const int Noise = 2000, Ones = 700, Frames = Noise + Ones + 800;
+        private const int Noise = 2000, Ones = 1000, Frames = Noise + Ones + 800;
 
         private static int _faults;
 

@@ -1,4 +1,3 @@
-using ArmaGen.Sweep.Tests.Reference;
 using static ArmaGen.Sweep.Tests.Drawing.DrawnSystem;
 
 namespace ArmaGen.Sweep.Tests.Drawing.Families;
