@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using ArmaGen.Sweep.Tests.Drawing;
 using ArmaGen.Sweep.Tests.Running;
 
 namespace ArmaGen.Sweep.Tests;
@@ -18,14 +19,21 @@ internal static class Program
             return 0;
         }
 
+        if (arguments is [string only] && int.TryParse(only, out int seed))
+        {
+            Console.WriteLine(new Case(seed).Declaration);
+            return 0;
+        }
+
         int[] numbers = [.. arguments.Select(argument => int.TryParse(argument, out int number) ? number : -1)];
         if (numbers.Length == 0 || numbers.Length % 2 == 1 || numbers.Any(number => number < 0))
         {
-            Console.Error.WriteLine("Give the first seed and how many to run, or several such pairs.");
+            Console.Error.WriteLine("Give the first seed and how many to run, or several such pairs. One seed prints its case.");
             return 2;
         }
 
-        Survey sweep = Survey.Of(numbers.Chunk(2).SelectMany(pair => Enumerable.Range(pair[0], pair[1])), Console.WriteLine);
+        IEnumerable<int> seeds = numbers.Chunk(2).SelectMany(pair => Enumerable.Range(pair[0], pair[1]));
+        Survey sweep = Survey.Of(seeds, Console.WriteLine, Console.WriteLine);
         Console.WriteLine(sweep);
         return sweep.Verdicts.All(verdict => verdict.Faults is []) ? 0 : 1;
     }

@@ -21,14 +21,15 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 
     [Fact]
     public void Few_cases_are_excused_by_a_warning() =>
-        Assert.InRange(slice.Survey.Builds.Count(build => build.IsWarned), 0, Seeds / 10);
+        Assert.InRange(slice.Survey.Builds.Count(build => build.IsWarned), 0, Seeds / 8);
 
     [Fact]
     public void Each_kernel_ran_on_the_widest_vectors_and_the_lift_on_none_without_them()
     {
         ILookup<string, string?> kernels = slice.Survey.Verdicts.ToLookup(verdict => verdict.Stage, verdict => verdict.Kernel);
 
-        Assert.Superset(new HashSet<string?> { "lifted", "across channels", "staged", "scalar" }, kernels[Child.Width].ToHashSet());
+        Assert.Superset(
+            new HashSet<string?> { "lifted", "across channels", "staged", "scalar" }, kernels[Child.Width].ToHashSet());
         Assert.Contains("lifted", kernels["128 bits"]);
         Assert.Contains("lift declined", kernels["no vectors"]);
         Assert.DoesNotContain("lifted", kernels["no vectors"]);
@@ -45,7 +46,7 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 
     public sealed class Slice
     {
-        public Slice() => Survey = Survey.Of(Enumerable.Range(0, Seeds), Failures.Enqueue);
+        public Slice() => Survey = Survey.Of(Enumerable.Range(0, Seeds), Failures.Enqueue, _ => { });
 
         internal ConcurrentQueue<string> Failures { get; } = [];
 

@@ -24,8 +24,8 @@ internal sealed class Candidate(SolvedSystem solved, Schedule schedule, Spectrum
     private int Cost => Choice.Plan.Terms.Count();
 
     /// <summary>
-    /// The models of the system, the best first. That is this one, unless it has combined what the user wrote and is less accurate
-    /// for it, or no cheaper.
+    /// The models of the system, the best first. That is this one, unless it has combined what the user wrote and is less
+    /// accurate for it, or no cheaper.
     /// </summary>
     public IEnumerable<Candidate> Ranked()
     {

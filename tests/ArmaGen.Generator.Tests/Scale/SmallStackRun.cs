@@ -80,7 +80,8 @@ internal sealed class SmallStackRun
 
                 T[] Ones(int count) => Array.ConvertAll(new T[count], _ => T.One);
                 int Constant(string name) => (int)type.GetField(name)!.GetValue(null)!;
-                F? Member<F>(string name) where F : Delegate => (F?)Delegate.CreateDelegate(typeof(F), system, name, false, false);
+                F? Member<F>(string name) where F : Delegate =>
+                    (F?)Delegate.CreateDelegate(typeof(F), system, name, false, false);
             }
         }
         """;

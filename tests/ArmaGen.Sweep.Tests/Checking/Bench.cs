@@ -19,7 +19,7 @@ internal sealed class Bench<T>
         (Case, _type, _isWarned, IsTuned, _memo) = (drawn, type, isWarned, isTuned, memo);
         Setting = [.. drawn.Draw.Knobs.Select(knob => isTuned ? knob.Tuned : knob.Default)];
         Network = drawn.System.At(Setting);
-        int most = Math.Max(600, MostProducts / Network.Sums.Sum(sum => sum.Length + drawn.Channels ?? sum.Length + 1));
+        int most = Math.Max(600, MostProducts / Network.Sums.Sum(sum => sum.Length + (drawn.Channels ?? 1)));
         Random random = new(drawn.Seed);
         Noise = Frames.Of(Math.Min(most, 5000), Network.Inputs, (_, _) => (2 * random.NextDouble()) - 1);
         Signals = new Dictionary<string, Frames>
@@ -73,7 +73,9 @@ internal sealed class Bench<T>
 
     public double[] Expected(string signal) => Recall(signal, () => new Simulation(Network).Run(Signals[signal]));
 
-    /// <summary>The values for all channels. Each has a factor of its own that rounds nothing, where the response is linear.</summary>
+    /// <summary>
+    /// The values for all channels. Each has a factor of its own that rounds nothing, where the response is linear.
+    /// </summary>
     public double[] Spread(double[] values)
     {
         double[] factors =

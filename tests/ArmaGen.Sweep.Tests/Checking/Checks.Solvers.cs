@@ -1,3 +1,5 @@
+extern alias runtime;
+
 using ArmaGen.Sweep.Tests.Reference;
 
 namespace ArmaGen.Sweep.Tests.Checking;
@@ -26,6 +28,22 @@ internal sealed partial class Checks<T>
             SolveFromBothEnds(subject, u.Slice(0, frames), expected);
             SolveBackward(subject);
         }
+    }
+
+    private void Admissibility()
+    {
+        Subject<T> subject = bench.New();
+        if (subject.Member<Subject<T>.Repairs>("MakeAdmissible") is not { } repair)
+        {
+            return;
+        }
+
+        const int initial = (int)runtime::ArmaGen.Boundary.Initial;
+        int frames = subject["HistoryLength"] + 1;
+        T[] u = Subject<T>.Narrow(bench.Spread(bench.Noise.Slice(0, frames + subject["Lookahead"])).Values);
+        T[] y = [.. Enumerable.Range(0, frames * subject.OutputWidth).Select(index => T.CreateTruncating(Math.Cos(index)))];
+        repair(initial, u, y);
+        Assert.True(subject.Member<Subject<T>.Admits>("IsAdmissible")!(initial, u, y), "Repaired values are not admissible.");
     }
 
     // Its manual allows it to refuse, or else errors of 1e-4. A float's rounding at the far end may be magnified past that.

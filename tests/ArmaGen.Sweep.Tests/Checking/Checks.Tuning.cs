@@ -91,7 +91,8 @@ internal sealed partial class Checks<T>
         }
 
         (Subject<T> subject, Frames u, int chosen) = (Untuned(), bench.Spread(Short), bench.Case.Seed % channels);
-        subject.Call("TuneChannel", [chosen, .. bench.Setting.Cast<object>()]);
+        string member = chosen % 2 == 1 && subject.Has("TryTuneChannel") ? "TryTuneChannel" : "TuneChannel";
+        subject.Call(member, [chosen, .. bench.Setting.Cast<object>()]);
         (double[] tuned, double[] others) = (bench.New().Run(u), Untuned().Run(u));
         Assert.Equal(tuned.Select((value, index) => index % channels == chosen ? value : others[index]), subject.Run(u));
     }

@@ -14,11 +14,13 @@ internal sealed partial class Checks<T>(Bench<T> bench)
 
     public IEnumerable<Action> All =>
     [
-        Responses, ScalarMembers, Rollback, Resetting, Settling, Resuming, States, Solvers, ExactModel,
+        Responses, ScalarMembers, Rollback, Resetting, Settling, Resuming, States, Solvers, Admissibility, ExactModel,
         Parameters, Retuning, RetuningAtRest, TuningOneChannel,
     ];
 
-    /// <summary>The kernel that a long call takes. The lift may decline, so it must be seen to give the bits of that call.</summary>
+    /// <summary>
+    /// The kernel that a long call takes. The lift may decline, so it must be seen to give the bits of that call.
+    /// </summary>
     public string Kernel()
     {
         (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(bench.Noise));

@@ -4,7 +4,9 @@ using ArmaGen.Sweep.Tests.Reference;
 
 namespace ArmaGen.Sweep.Tests.Checking;
 
-/// <summary>A simulator of any type and host, with its members by name and its samples as doubles. A struct stays boxed.</summary>
+/// <summary>
+/// A simulator of any type and host, with its members by name and its samples as doubles. A struct stays boxed.
+/// </summary>
 internal sealed class Subject<T>(object instance)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -19,6 +21,10 @@ internal sealed class Subject<T>(object instance)
     public delegate void Resumes(ReadOnlySpan<T> pastU, ReadOnlySpan<T> pastY);
 
     public delegate void Solves(ReadOnlySpan<T> u, Span<T> y, ReadOnlySpan<bool> known);
+
+    public delegate bool Admits(int boundary, ReadOnlySpan<T> u, ReadOnlySpan<T> y);
+
+    public delegate void Repairs(int boundary, ReadOnlySpan<T> u, Span<T> y);
 
     public delegate int Lifts(ReadOnlySpan<T> u, Span<T> y, int frames);
 
@@ -37,12 +43,15 @@ internal sealed class Subject<T>(object instance)
 
     public bool Has(string method) => Type.GetMethods(Any).Any(other => other.Name == method);
 
-    /// <summary>The overload with the delegate's parameters.</summary>
+    /// <summary>
+    /// The overload with the delegate's parameters, in which a number stands for an enum of the host's runtime.
+    /// </summary>
     public TDelegate? Member<TDelegate>(string name)
         where TDelegate : Delegate
     {
         Type[] types = [.. typeof(TDelegate).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)];
-        MethodInfo? method = Type.GetMethod(name, Any | BindingFlags.ExactBinding, types);
+        MethodInfo? method = Type.GetMethods(Any).SingleOrDefault(other => other.Name == name && types.SequenceEqual(
+            other.GetParameters().Select(parameter => parameter.ParameterType.IsEnum ? typeof(int) : parameter.ParameterType)));
         return method?.CreateDelegate<TDelegate>(method.IsStatic ? null : instance);
     }
 

@@ -96,7 +96,8 @@ internal sealed class Draw : Dice
         bool hasRange = Chance(_rangeChance);
         double span = hasRange ? OneOf(2, 10, 1000) : 3.9;
         (low, high) = (Math.Max(low, middle / span), Math.Min(high, middle * span));
-        Formula start = map(Formula.Round(middle)), tuned = map(Formula.Round(OneOf(low, high, LogUniform(low, high), LogUniform(low, high))));
+        Formula start = map(Formula.Round(middle));
+        Formula tuned = map(Formula.Round(OneOf(low, high, LogUniform(low, high), LogUniform(low, high))));
         Formula[] ends = [.. new[] { low, high }.Select(end => map(Formula.Round(end))).OrderBy(Parse)];
         string text = $"{name} = {start}" + (hasRange ? $" in [{ends[0]}, {ends[1]}]" : "");
         int index = Knobs.Count;

@@ -33,12 +33,18 @@ internal sealed record DrawnSystem(IReadOnlyList<string> Arguments, Func<double[
     };
 
     /// <summary>A state space, with the arguments that declare it.</summary>
-    public static DrawnSystem Of(Draw draw, Formula[][][] abcd, params IReadOnlyList<string> arguments) => new(arguments, setting =>
+    public static DrawnSystem Of(Draw draw, Formula[][][] abcd, params IReadOnlyList<string> arguments)
     {
-        QuadMatrix[] values = [.. abcd.Select(rows => new QuadMatrix(rows.Length, rows[0].Length, (i, j) => rows[i][j].At(setting)))];
-        Network network = new(values[1].Columns);
-        StateModel model = new(values[0], values[1], values[2], values[3]);
-        network.Outputs.AddRange(draw.Sampling.Add(model, network, [.. Enumerable.Range(0, network.Inputs)], setting));
-        return network;
-    });
+        return new(arguments, At);
+
+        Network At(double[] setting)
+        {
+            QuadMatrix[] values =
+                [.. abcd.Select(rows => new QuadMatrix(rows.Length, rows[0].Length, (i, j) => rows[i][j].At(setting)))];
+            Network network = new(values[1].Columns);
+            StateModel model = new(values[0], values[1], values[2], values[3]);
+            network.Outputs.AddRange(draw.Sampling.Add(model, network, [.. Enumerable.Range(0, network.Inputs)], setting));
+            return network;
+        }
+    }
 }

@@ -13,7 +13,8 @@ internal sealed record Equations(Polynomial[][] A, Polynomial[][] B, Formula[] O
     public static int Solve(Network network, IEnumerable<Term> others, IEnumerable<Term> own)
     {
         Quad leading = own.First().Weight;
-        return network.Add(others.Concat(own.Skip(1).Select(Negated)).Select(term => term with { Weight = term.Weight / leading }));
+        return network.Add(
+            others.Concat(own.Skip(1).Select(Negated)).Select(term => term with { Weight = term.Weight / leading }));
     }
 
     /// <summary>Each section is an equation, driven by the one before.</summary>
@@ -24,7 +25,9 @@ internal sealed record Equations(Polynomial[][] A, Polynomial[][] B, Formula[] O
         Table(sections.Count, 1, (i, _) => i == 0 ? sections[0].Numerator : new([])),
         [.. sections.Select(_ => (Formula)0)]);
 
-    /// <summary>Coupled equations, dense or sparse, which are stable because the feedback into each adds up to less than 1.</summary>
+    /// <summary>
+    /// Coupled equations, dense or sparse, which are stable because the feedback into each adds up to less than 1.
+    /// </summary>
     public static Equations Coupled(Draw draw, int inputs, bool hasLongDelays)
     {
         int count = draw.Between(1, Math.Min(draw.States, hasLongDelays ? 4 : draw.OneOf(3, 16))), order = draw.States / count;
@@ -43,7 +46,9 @@ internal sealed record Equations(Polynomial[][] A, Polynomial[][] B, Formula[] O
             (int Source, int Delay, double Share)[] taps =
             [
                 .. from source in Enumerable.Range(0, count)
-                   from delay in hasLongDelays ? [lengths[source]] : Enumerable.Range(source < row ? 0 : 1, order + (source < row ? 1 : 0))
+                   from delay in hasLongDelays
+                       ? [lengths[source]]
+                       : Enumerable.Range(source < row ? 0 : 1, order + (source < row ? 1 : 0))
                    where (source == (row + 1) % count && delay == order) || draw.Chance(density)
                    select (source, delay, draw.Uniform(0.1, 1)),
             ];
@@ -53,7 +58,8 @@ internal sealed record Equations(Polynomial[][] A, Polynomial[][] B, Formula[] O
                 .. Enumerable.Range(0, count).Select(source => Polynomial.Monomial(source == row ? 1 : 0) + new Polynomial(
                     from tap in taps
                     where tap.Source == source
-                    select (tap.Delay, Formula.Round((isPositive ? -1 : draw.OneOf(-1, 1)) * loop * tap.Share / total, 4) * factor))),
+                    select (tap.Delay,
+                        Formula.Round((isPositive ? -1 : draw.OneOf(-1, 1)) * loop * tap.Share / total, 4) * factor))),
             ];
         }
     }

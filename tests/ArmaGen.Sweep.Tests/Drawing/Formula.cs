@@ -4,14 +4,17 @@ using ArmaGen.Sweep.Tests.Reference;
 
 namespace ArmaGen.Sweep.Tests.Drawing;
 
-/// <summary>A coefficient, as its text in a declaration and as its value at a setting. Decimals are multiplied out exactly.</summary>
+/// <summary>
+/// A coefficient, as its text in a declaration and as its value at a setting. Decimals are multiplied out exactly.
+/// </summary>
 internal sealed class Formula
 {
     private readonly Func<double[], Quad> _value;
     private readonly Binding _binding;
     private readonly (BigInteger Digits, int Exponent)? _decimal;
 
-    private Formula(string text, Binding binding, Func<double[], Quad> value) => (Text, _binding, _value) = (text, binding, value);
+    private Formula(string text, Binding binding, Func<double[], Quad> value) =>
+        (Text, _binding, _value) = (text, binding, value);
 
     private Formula(BigInteger digits, int exponent)
     {
@@ -21,7 +24,8 @@ internal sealed class Formula
         }
 
         string plain = BigInteger.Abs(digits).ToString(CultureInfo.InvariantCulture).PadLeft(Math.Max(1 - exponent, 1), '0');
-        Text = (digits.Sign < 0 ? "-" : "") + (exponent < 0 ? plain.Insert(plain.Length + exponent, ".") : plain + new string('0', exponent));
+        Text = (digits.Sign < 0 ? "-" : "")
+            + (exponent < 0 ? plain.Insert(plain.Length + exponent, ".") : plain + new string('0', exponent));
         (_decimal, _binding) = ((digits, exponent), digits.Sign < 0 ? Binding.Sum : Binding.Atom);
         Lazy<Quad> value = new(() => ToQuad(digits, exponent));
         _value = _ => value.Value;

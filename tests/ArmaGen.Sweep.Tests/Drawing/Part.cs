@@ -18,7 +18,9 @@ internal abstract record Part
     /// <summary>In s, with the states of its sections.</summary>
     public abstract StateModel Model(double[] setting);
 
-    /// <summary>Adds it to a network, and gives its output. A hold takes it whole, and other methods section by section.</summary>
+    /// <summary>
+    /// Adds it to a network, and gives its output. A hold takes it whole, and other methods section by section.
+    /// </summary>
     public int AddTo(Network network, int input, Sampling sampling, double[] setting, double late = 0) =>
         sampling.Method == Method.ZeroOrderHold
             ? sampling.Add(Model(setting), network, [input], setting, late)[0]
@@ -70,14 +72,16 @@ internal sealed record Product(IReadOnlyList<Part> Factors) : Part
 {
     public override IEnumerable<Section> Sections => Factors.SelectMany(factor => factor.Sections);
 
-    public override string Text(Draw draw) => Factors is [Part first, _, ..] && Factors.All(factor => ReferenceEquals(factor, first))
+    public override string Text(Draw draw) =>
+        Factors is [Part first, _, ..] && Factors.All(factor => ReferenceEquals(factor, first))
         ? $"({first.Text(draw)})^{Factors.Count}"
         : string.Join(" * ", Factors.Select(factor => factor is Sum ? $"({factor.Text(draw)})" : factor.Text(draw)));
 
     public override Section Expanded() => Factors.Select(factor => factor.Expanded())
         .Aggregate((x, y) => new(x.Numerator * y.Numerator, x.Denominator * y.Denominator));
 
-    public override StateModel Model(double[] setting) => Factors.Select(factor => factor.Model(setting)).Aggregate((x, y) => x.Then(y));
+    public override StateModel Model(double[] setting) =>
+        Factors.Select(factor => factor.Model(setting)).Aggregate((x, y) => x.Then(y));
 
     protected override int AddParts(Network network, int input, Sampling sampling, double[] setting) =>
         Factors.Aggregate(input, (signal, factor) => factor.AddTo(network, signal, sampling, setting));
@@ -92,7 +96,8 @@ internal sealed record Sum(IReadOnlyList<Part> Terms) : Part
     public override Section Expanded() => Terms.Select(term => term.Expanded())
         .Aggregate((x, y) => new((x.Numerator * y.Denominator) + (y.Numerator * x.Denominator), x.Denominator * y.Denominator));
 
-    public override StateModel Model(double[] setting) => Terms.Select(term => term.Model(setting)).Aggregate((x, y) => x.Plus(y));
+    public override StateModel Model(double[] setting) =>
+        Terms.Select(term => term.Model(setting)).Aggregate((x, y) => x.Plus(y));
 
     protected override int AddParts(Network network, int input, Sampling sampling, double[] setting) =>
         network.Add([.. Terms.Select(term => new Term(1, term.AddTo(network, input, sampling, setting)))]);

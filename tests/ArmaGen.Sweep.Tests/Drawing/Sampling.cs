@@ -15,13 +15,15 @@ internal sealed record Sampling(Method Method, int Rate, Func<double[], Quad> St
 
     public static Sampling Of(Draw draw)
     {
-        Method method = draw.Weighted((4, Method.ZeroOrderHold), (4, Method.Tustin), (1, Method.BackwardEuler), (1, Method.ForwardEuler));
+        Method method =
+            draw.Weighted((4, Method.ZeroOrderHold), (4, Method.Tustin), (1, Method.BackwardEuler), (1, Method.ForwardEuler));
         int rate = draw.OneOf(1, 60, 100, 1000, 44_100, 48_000);
         string option = $"Discretization = Discretization.{method}";
         Quad period = (Quad)1 / rate;
         if (draw.WantsKnob(0.2))
         {
-            return new(method, rate, draw.Knob("Ts", 1.0 / rate, 0.5 / rate, 2.0 / rate, movesGain: false, time => time).At, [option]);
+            return new(
+                method, rate, draw.Knob("Ts", 1.0 / rate, 0.5 / rate, 2.0 / rate, movesGain: false, time => time).At, [option]);
         }
 
         if (method == Method.Tustin && draw.Chance(0.15))
@@ -31,7 +33,8 @@ internal sealed record Sampling(Method Method, int Rate, Func<double[], Quad> St
             return new(method, rate, _ => warped, [option, $"SampleRate = {rate}", $"PrewarpHertz = {hertz}"]);
         }
 
-        return new(method, rate, _ => period, [option, 1000 % rate == 0 ? $"SampleTime = {Formula.Round(1.0 / rate)}" : $"SampleRate = {rate}"]);
+        string time = 1000 % rate == 0 ? $"SampleTime = {Formula.Round(1.0 / rate)}" : $"SampleRate = {rate}";
+        return new(method, rate, _ => period, [option, time]);
     }
 
     public int[] Add(StateModel model, Network network, int[] inputs, double[] setting, double late = 0) =>

@@ -16,13 +16,16 @@ internal enum Shape
     Echo,
 }
 
-/// <summary>Draws sections, and cascades of them. Each is stable at every setting, and only a gain moves its value at 0 Hz.</summary>
+/// <summary>
+/// Draws sections, and cascades of them. Each is stable at every setting, and only a gain moves its value at 0 Hz.
+/// </summary>
 internal static class Sections
 {
     /// <summary>A few sections of any shapes, or many of one.</summary>
     public static List<Section> Cascade(Draw draw, int states)
     {
-        Shape? shape = states <= 8 && draw.Chance(0.5) ? null : draw.Weighted((4, Shape.LowPass), (1, Shape.HighPass), (4, Shape.Flat));
+        Shape? shape =
+            states <= 8 && draw.Chance(0.5) ? null : draw.Weighted((4, Shape.LowPass), (1, Shape.HighPass), (4, Shape.Flat));
         List<Section> sections = [];
         for (int left = states; left > 0; left -= Math.Max(sections[^1].Order, 1))
         {
@@ -32,7 +35,8 @@ internal static class Sections
         return sections;
     }
 
-    public static Shape AnyShape(Draw draw) => draw.OneOf(Shape.LowPass, Shape.LowPass, Shape.HighPass, Shape.BandPass, Shape.Flat);
+    public static Shape AnyShape(Draw draw) =>
+        draw.OneOf(Shape.LowPass, Shape.LowPass, Shape.HighPass, Shape.BandPass, Shape.Flat);
 
     public static Section Gain(Draw draw) => Section.Of([draw.Gain()], [1]);
 
@@ -75,7 +79,8 @@ internal static class Sections
         Formula[] below = [square, width, 1];
         return (shape, draw.Between(0, 5)) switch
         {
-            (Shape.LowPass, 0) when !draw.IsDecimal => Section.Of([square], [square, ((Formula)2).Apply("sqrt", Quad.Sqrt) * w, 1]),
+            (Shape.LowPass, 0) when !draw.IsDecimal =>
+                Section.Of([square], [square, ((Formula)2).Apply("sqrt", Quad.Sqrt) * w, 1]),
             (Shape.LowPass, _) => Section.Of([square], below),
             (Shape.HighPass, _) => Section.Of([0, 0, 1], below),
             (Shape.BandPass, _) => Section.Of([0, width], below),
@@ -116,13 +121,16 @@ internal static class Sections
             _ => Bilinear(draw.Quantity("a", 0.25, 4) * width),
         };
         Formula Printed(Formula value) => Formula.Round((value.At([]) / below[0].At([])).High, 17);
-        return draw.IsDecimal && draw.Chance(0.7) ? Section.Of(above.Select(Printed), below.Select(Printed)) : Section.Of(above, below);
+        return draw.IsDecimal && draw.Chance(0.7)
+            ? Section.Of(above.Select(Printed), below.Select(Printed))
+            : Section.Of(above, below);
     }
 
     private static Section Echo(Draw draw)
     {
         int delay = (int)draw.LogUniform(5, 2000);
-        Formula gain = draw.OneOf(1, -1) * draw.BelowOne("r", 0.02, 0.7, movesGain: true), damping = Formula.Round(draw.Uniform(0.1, 0.5));
+        Formula gain = draw.OneOf(1, -1) * draw.BelowOne("r", 0.02, 0.7, movesGain: true);
+        Formula damping = Formula.Round(draw.Uniform(0.1, 0.5));
         Polynomial one = Polynomial.Monomial(1), loop = one + Polynomial.Monomial(-gain, delay);
         return draw.Between(0, 4) switch
         {

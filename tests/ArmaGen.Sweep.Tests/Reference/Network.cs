@@ -3,7 +3,9 @@ namespace ArmaGen.Sweep.Tests.Reference;
 /// <summary>A weight times a signal of some frames ago.</summary>
 internal readonly record struct Term(Quad Weight, int Source, int Delay = 0);
 
-/// <summary>A drawn system at one setting, as signals that are each a sum of terms, computed in the order of their numbers.</summary>
+/// <summary>
+/// A drawn system at one setting, as signals that are each a sum of terms, computed in the order of their numbers.
+/// </summary>
 /// <param name="inputs">The first signals are the inputs, and the next is <see cref="One"/>.</param>
 internal sealed class Network(int inputs)
 {

@@ -40,7 +40,8 @@ internal sealed record StateModel(QuadMatrix A, QuadMatrix B, QuadMatrix C, Quad
         network.States.AddRange(states);
         for (int row = 0; row < Order; row++)
         {
-            network.Add([.. Terms(transition, row, states, 1), .. Terms(present, row, inputs, 0), .. Terms(past, row, inputs, 1)]);
+            network.Add(
+                [.. Terms(transition, row, states, 1), .. Terms(present, row, inputs, 0), .. Terms(past, row, inputs, 1)]);
         }
 
         // An implicit method computes the state of this frame, and the others that of the next.
@@ -81,6 +82,7 @@ internal sealed record StateModel(QuadMatrix A, QuadMatrix B, QuadMatrix C, Quad
     private (QuadMatrix Transition, QuadMatrix Input) Hold(Quad time)
     {
         QuadMatrix change = (time * A.Beside(B).Above(QuadMatrix.Zeros(B.Columns, Order + B.Columns))).ExpM1();
-        return (new(Order, Order, (i, j) => change[i, j] + (i == j ? 1 : 0)), new(Order, B.Columns, (i, j) => change[i, Order + j]));
+        return (new(Order, Order, (i, j) => change[i, j] + (i == j ? 1 : 0)),
+            new(Order, B.Columns, (i, j) => change[i, Order + j]));
     }
 }

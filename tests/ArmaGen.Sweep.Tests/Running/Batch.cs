@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 using ArmaGen.Generator.Tests;
@@ -95,7 +96,8 @@ internal sealed class Batch(IReadOnlyList<Case> cases)
         Diagnostic[] faults =
         [
             .. ofCompiler.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning),
-            .. build.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "ARMA101"),
+            .. build.Diagnostics.Where(
+                diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "ARMA101"),
         ];
         return (image.ToArray(), [.. some.Select(Judge)]);
 
@@ -105,7 +107,8 @@ internal sealed class Batch(IReadOnlyList<Case> cases)
             null,
             [.. faults.Where(fault => IsAbout(fault, drawn, line)).Take(3).Select(fault => fault.ToString())])
         {
-            IsWarned = build.Diagnostics.Any(warning => warning.Id == "ARMA103" && IsAbout(warning, drawn, line)),
+            Warning = build.Diagnostics.FirstOrDefault(warning => warning.Id == "ARMA103" && IsAbout(warning, drawn, line))
+                ?.GetMessage(CultureInfo.InvariantCulture),
         };
     }
 }

@@ -12,8 +12,8 @@ internal sealed record Survey(IReadOnlyList<Verdict> Verdicts)
 
     public IEnumerable<Verdict> Builds => Verdicts.Where(verdict => verdict.Stage == Verdict.Build);
 
-    /// <summary>Runs the cases, and tells of each failed one as soon as its batch is done.</summary>
-    public static Survey Of(IEnumerable<int> seeds, Action<string> tell)
+    /// <summary>Runs the cases, and tells of each fault and warning as soon as its batch is done.</summary>
+    public static Survey Of(IEnumerable<int> seeds, Action<string> tellFault, Action<string> tellWarning)
     {
         ConcurrentQueue<Verdict> verdicts = [];
         IEnumerable<Case[]> batches = seeds.Select(seed => new Case(seed)).GroupBy(drawn => drawn.Host)
@@ -25,7 +25,17 @@ internal sealed record Survey(IReadOnlyList<Verdict> Verdicts)
             {
                 List<Verdict> found = new Batch(cases).Run();
                 found.ForEach(verdicts.Enqueue);
-                found.Where(verdict => verdict.Faults is not []).GroupBy(verdict => verdict.Seed).Select(Describe).ToList().ForEach(tell);
+                foreach (IGrouping<int, Verdict> one in found.GroupBy(verdict => verdict.Seed))
+                {
+                    if (one.Any(verdict => verdict.Faults is not []))
+                    {
+                        tellFault(Describe(one));
+                    }
+                    else if (one.First().Warning is { } warning)
+                    {
+                        tellWarning($"Warned, seed {one.Key}: {warning}");
+                    }
+                }
             });
         return new([.. verdicts]);
     }
@@ -33,24 +43,26 @@ internal sealed record Survey(IReadOnlyList<Verdict> Verdicts)
     public override string ToString()
     {
         StringBuilder text = new();
-        foreach (IGrouping<string, Verdict> stage in Verdicts.Where(verdict => verdict.Kernel is not null).GroupBy(at => at.Stage))
+        IEnumerable<Verdict> runs = Verdicts.Where(verdict => verdict.Kernel is not null);
+        foreach (IGrouping<string, Verdict> stage in runs.GroupBy(verdict => verdict.Stage))
         {
             IEnumerable<string> kernels =
                 stage.CountBy(verdict => verdict.Kernel!).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {pair.Key}");
             text.Append(stage.Key).Append(": ").AppendJoin(", ", kernels).AppendLine();
         }
 
-        int[] warned = [.. Builds.Where(build => build.IsWarned).Select(build => build.Seed).Order()];
         int failed = Verdicts.Where(verdict => verdict.Faults is not []).DistinctBy(verdict => verdict.Seed).Count();
-        return $"{text}Warned of rounding: {string.Join(' ', warned)}\n{Builds.Count()} cases, {warned.Length} warned, {failed} failed";
+        return $"{text}{Builds.Count()} cases, {Builds.Count(build => build.IsWarned)} warned of rounding, {failed} failed";
     }
 
     private static string Describe(IGrouping<int, Verdict> failed)
     {
         Case drawn = new(failed.Key);
-        string declaration = drawn.Declaration.Length > LongestQuote ? drawn.Declaration[..LongestQuote] + "…" : drawn.Declaration;
+        string declaration =
+            drawn.Declaration.Length > LongestQuote ? drawn.Declaration[..LongestQuote] + "…" : drawn.Declaration;
         IEnumerable<string> faults = failed.SelectMany(verdict => verdict.Faults, (verdict, fault) => (verdict.Stage, fault))
-            .GroupBy(item => item.fault, (fault, items) => $"    [{string.Join(", ", items.Select(item => item.Stage))}] {fault}");
+            .GroupBy(
+                item => item.fault, (fault, items) => $"    [{string.Join(", ", items.Select(item => item.Stage))}] {fault}");
         return $"Seed {drawn.Seed} on {drawn.Host}, tuned to {string.Join(", ", drawn.Draw.Knobs.Select(knob => knob.Tuned))}\n"
             + $"    {declaration}\n{string.Join('\n', faults)}";
     }

@@ -9,6 +9,8 @@ internal sealed record Verdict(int Seed, string Stage, string? Kernel, IReadOnly
 {
     public const string Build = "build";
 
-    /// <summary>Whether the build warned of rounding, which excuses it.</summary>
-    public bool IsWarned { get; init; }
+    /// <summary>The build's warning of rounding, which excuses it.</summary>
+    public string? Warning { get; init; }
+
+    public bool IsWarned => Warning is not null;
 }

@@ -37,7 +37,8 @@ internal sealed record SolverTables(
             ("InitialConditions", equations.Format(equations.Folded(equations.Exact.InitialConditions()), "")),
             ("FinalConditions", equations.Format(equations.Folded(equations.Exact.FinalConditions()), "N")),
         ];
-        (bool unrollsForward, bool unrollsBackward) = (CanUnroll(equations, forward, true), CanUnroll(equations, backward, false));
+        (bool unrollsForward, bool unrollsBackward) =
+            (CanUnroll(equations, forward, true), CanUnroll(equations, backward, false));
         (string, string[])[] recurrences =
         [
             ("Forward", unrollsForward ? [] : equations.FormatPrecisely(forward)),

@@ -5,7 +5,9 @@ using ArmaGen.Algebra;
 
 namespace ArmaGen.Kernels;
 
-/// <summary>Estimates what rounding in the tables' sums does to the outputs, beside what rounding in the statements does.</summary>
+/// <summary>
+/// Estimates what rounding in the tables' sums does to the outputs, beside what rounding in the statements does.
+/// </summary>
 /// <remarks>
 /// A sum errs in proportion to the sizes of its terms, and the system spreads that error as it spreads any disturbance, for as
 /// long as it remembers. Errors are kept as squares, in units of one rounding, so nothing depends on the scale of a signal.
@@ -131,7 +133,8 @@ internal sealed class LiftRounding<T>
             ReadOnlySpan<double> z = _sizes.OfZ(response), x = _sizes.OfX(response)[..stored], y = _sizes.OfY(response);
             for (int row = 0; row < stored; row++)
             {
-                inScan[row] = z[row] + Rows.Dot(terms, row * size, z) + (response == ResponseSizes<T>.Free ? 0 : _lostInputs[row]);
+                inScan[row] =
+                    z[row] + Rows.Dot(terms, row * size, z) + (response == ResponseSizes<T>.Free ? 0 : _lostInputs[row]);
                 inBasis[row] = z[row];
                 for (int column = _lower.First[row]; column < _lower.End[row]; column++)
                 {

@@ -115,7 +115,8 @@ internal sealed class LoopBasis<T>
                 double before = sum[row, row].High;
                 for (int column = 0; column <= row; column++)
                 {
-                    sum[row, column] = sum[column, row] = WideMatrix.AddDot(sum[row, column], product.Row(row), power.Row(column));
+                    sum[row, column] = sum[column, row] =
+                        WideMatrix.AddDot(sum[row, column], product.Row(row), power.Row(column));
                 }
 
                 grows |= sum[row, row].High > (1 + LeastGrowth) * before;
@@ -154,7 +155,8 @@ internal sealed class LoopBasis<T>
                 }
                 else
                 {
-                    double pivot = f[(column * count) + column], factor = f[(row * count) + column] = pivot > 0 ? rest / pivot : 0;
+                    double pivot = f[(column * count) + column];
+                    double factor = f[(row * count) + column] = pivot > 0 ? rest / pivot : 0;
                     Lower.Values[((first + row) * _size) + first + column] = SparseRows<T>.Round(factor);
                 }
             }

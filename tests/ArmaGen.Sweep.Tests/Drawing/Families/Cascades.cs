@@ -29,20 +29,21 @@ internal static class Cascades
                 ? Roots(zeros, Formula.Round(draw.LogUniform(0.5, 2)) * w, isPair)
                 : Polynomial.Monomial(1, draw.IsContinuous ? 0 : below.Degree);
 
-            // The gain is written as a product of what makes each section pass 0 Hz, or for one with zeros the highest frequencies.
+            // The gain is written as a product of what makes each section pass 0 Hz, or for one with zeros the highest
+            // frequencies.
             Formula share = above.Terms.Count > 1 ? 1 : isPair ? w * w : w;
             sections.Add(new Section(Polynomial.Monomial(share) * above, below));
             scale *= share;
         }
 
-        return Of(
-            draw, new Product([Section.Of([gain], [1]), .. sections]), Quoted(Formula.Matrix([zeros])), Quoted(Formula.Matrix([poles])), Quoted(scale));
+        Product cascade = new([Section.Of([gain], [1]), .. sections]);
+        return Of(draw, cascade, Quoted(Formula.Matrix([zeros])), Quoted(Formula.Matrix([poles])), Quoted(scale));
 
         // Roots at the distance w from s = 0 or from z = 1.
         Polynomial Roots(List<string> texts, Formula w, bool isPair)
         {
-            (Formula cosine, Formula sine) = !isPair ? (1, 0)
-                : draw.OneOf((Formula.Round(0.6), Formula.Round(0.8)), (Formula.Round(0.96), Formula.Round(0.28)), (Formula.Round(0.28), Formula.Round(0.96)));
+            (double x, double y) = isPair ? draw.OneOf((0.6, 0.8), (0.96, 0.28), (0.28, 0.96)) : (1, 0);
+            (Formula cosine, Formula sine) = isPair ? (Formula.Round(x), Formula.Round(y)) : (1, 0);
             Formula real = (draw.IsContinuous ? 0 : 1) - (cosine * w), imaginary = sine * w;
             texts.AddRange(isPair ? [$"{real} + {imaginary.Times("i")}", $"{real} - {imaginary.Times("i")}"] : [real.Text]);
             Formula[] descending = isPair ? [1, -2 * real, (real * real) + (imaginary * imaginary)] : [1, -real];
@@ -85,7 +86,9 @@ internal static class Cascades
         (Formula Weight, Formula Pole)[] modes =
         [
             .. Enumerable.Range(0, order).Select(index =>
-                (draw.Signed(), index == 0 ? draw.BelowOne("p", 0.001, 0.4, movesGain: true) : Formula.Round(0.6 - (0.17 * index)))),
+                (draw.Signed(), index == 0
+                    ? draw.BelowOne("p", 0.001, 0.4, movesGain: true)
+                    : Formula.Round(0.6 - (0.17 * index)))),
         ];
         IEnumerable<Formula> samples = Enumerable.Range(0, (2 * order) + 2).Select(k => modes
             .Select(mode => Enumerable.Repeat(mode.Pole, k).Aggregate(mode.Weight, (x, y) => x * y))
@@ -97,6 +100,7 @@ internal static class Cascades
     private static string Vector(Polynomial polynomial) => Quoted(Formula.Matrix(
     [
         polynomial.Terms.Select((term, index) =>
-            (term.Power - (index == 0 ? 0 : polynomial.Terms[index - 1].Power + 1) is > 0 and int gap ? $"zeros(1, {gap}), " : "") + term.Coefficient),
+            (term.Power - (index == 0 ? 0 : polynomial.Terms[index - 1].Power + 1) is > 0 and int gap ? $"zeros(1, {gap}), " : "")
+                + term.Coefficient),
     ]));
 }

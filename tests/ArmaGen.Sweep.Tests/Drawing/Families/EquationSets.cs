@@ -13,19 +13,24 @@ internal static class EquationSets
         for (int left = count > 1 ? draw.Between(0, 2) : 0; left > 0; left--)
         {
             int target = draw.Between(0, count - 1);
-            written = written.Mixed(target, (target + draw.Between(1, count - 1)) % count, Polynomial.Monomial(draw.Signed(2, 2), power));
+            written = written.Mixed(
+                target, (target + draw.Between(1, count - 1)) % count, Polynomial.Monomial(draw.Signed(2, 2), power));
         }
 
         int lookahead = !solved.B[0][0][0].IsZero && draw.Chance(0.3) ? draw.Between(1, 3) : 0;
-        string Text(Polynomial[][] rows, int shift) => Quoted(Formula.Matrix(rows.Select(row => row.Select(entry => entry.Text(false, shift)))));
-        return new([Text(written.A, shift), Text(written.B, shift + lookahead)], setting => solved.At(setting, Enumerable.Range(0, count)))
+        string Text(Polynomial[][] rows, int shift) =>
+            Quoted(Formula.Matrix(rows.Select(row => row.Select(entry => entry.Text(false, shift)))));
+        string[] arguments = [Text(written.A, shift), Text(written.B, shift + lookahead)];
+        return new(arguments, setting => solved.At(setting, Enumerable.Range(0, count)))
         {
             Lookahead = lookahead,
             RetunesAsNetwork = lookahead == 0 && power == 0,
         };
     }
 
-    /// <summary>A cascade, coupled recurrences or a network of delay lines, perhaps with constant terms and hidden unknowns.</summary>
+    /// <summary>
+    /// A cascade, coupled recurrences or a network of delay lines, perhaps with constant terms and hidden unknowns.
+    /// </summary>
     public static DrawnSystem DifferenceEquations(Draw draw)
     {
         bool isCascade = draw.Chance(0.35), hasOffset = !isCascade && draw.Chance(0.25);

@@ -105,7 +105,8 @@ internal static class StateSpaces
             .. Table(states, states, (i, j) => i != j && isCoupled(i, j) ? draw.Uniform(0.1, 1) : 0).Select((shares, i) =>
             {
                 double rate = draw.LogUniform(slowest, 2), unit = coupling * rate / Math.Max(shares.Sum(), 0.1);
-                return shares.Select((share, j) => Formula.Round(i == j ? -rate : (isPositive ? 1 : draw.OneOf(-1, 1)) * share * unit)).ToArray();
+                return shares.Select(
+                    (share, j) => Formula.Round(i == j ? -rate : (isPositive ? 1 : draw.OneOf(-1, 1)) * share * unit)).ToArray();
             }),
         ];
     }

@@ -15,7 +15,8 @@ internal static class TransferFunctions
     /// <summary>Sums and products of fractions without zeros, whose position and speed tuning keeps.</summary>
     public static DrawnSystem Springs(Draw draw)
     {
-        Part[] springs = [.. Shares(draw, Math.Min(draw.States, 8), 2).Select(states => Sections.Of(draw, Shape.LowPass, states))];
+        Part[] springs =
+            [.. Shares(draw, Math.Min(draw.States, 8), 2).Select(states => Sections.Of(draw, Shape.LowPass, states))];
         Part part = draw.Chance(0.5) ? new Sum(springs) : new Product(springs);
         return Of(draw, part, Quoted(part.Text(draw))) with { RetunesAsNetwork = true };
     }
@@ -46,7 +47,8 @@ internal static class TransferFunctions
                 draw.Chance(0.5) ? 0 : (int)draw.LogUniform(1, 100),
                 isHeld && draw.Chance(0.3) ? draw.Between(1, 7) / 8.0 : 0));
         string text = Formula.Matrix(entries.Select(row => row.Select(entry => entry?.Text(draw) ?? "0")));
-        return new([Quoted(text)], At) { NeverJumps = draw.IsContinuous && entries.All(row => row.All(entry => entry is null or { Frames: 0, Late: 0 })) };
+        bool isPrompt = entries.All(row => row.All(entry => entry is null or { Frames: 0, Late: 0 }));
+        return new([Quoted(text)], At) { NeverJumps = draw.IsContinuous && isPrompt };
 
         Network At(double[] setting)
         {
@@ -75,13 +77,15 @@ internal static class TransferFunctions
             case 5:
                 return new Product([Tree(draw, states / 2), Tree(draw, states - (states / 2))]);
             case 6 when states <= 16:
-                Section section = Sections.Of(draw, draw.OneOf(Shape.LowPass, Sections.AnyShape(draw)), states / 2, isSharp: false);
+                Section section =
+                    Sections.Of(draw, draw.OneOf(Shape.LowPass, Sections.AnyShape(draw)), states / 2, isSharp: false);
                 return new Product([.. Enumerable.Repeat(section, states / section.Order)]);
             default:
                 return new Product(Sections.Cascade(draw, states));
         }
 
-        Part Term(int share) => new Product([.. draw.Chance(0.5) ? [Sections.Gain(draw)] : Array.Empty<Part>(), .. Sections.Cascade(draw, share)]);
+        Part Term(int share) =>
+            new Product([.. draw.Chance(0.5) ? [Sections.Gain(draw)] : Array.Empty<Part>(), .. Sections.Cascade(draw, share)]);
     }
 
     private static IEnumerable<int> Shares(Draw draw, int total, int most)
