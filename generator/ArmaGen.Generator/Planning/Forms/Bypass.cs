@@ -24,6 +24,12 @@ internal static class Bypass
             return null;
         }
 
+        // A mere volume scales the numerator as a whole, which keeps its zeros better than a difference would.
+        if (byIsOwn[true].All(term => term.Weight.IsConstant) && byIsOwn[false].All(term => term.Weight.Node == direct.Node))
+        {
+            return null;
+        }
+
         Coefficient gain = Math.Abs(direct.ToDouble() - 1) < 0.5 ? 1 : direct.AtDefaults;
         IEnumerable<Term> fedBack = byIsOwn[true].Select(term => new Term(input, term.Delay, gain * term.Weight));
         IReadOnlyList<Term> rest = Statement.Merge([.. byIsOwn[false], new(input, 0, -gain), .. fedBack]);

@@ -11,6 +11,8 @@ namespace ArmaGen.Generator.Planning.Forms;
 internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnlyList<RoundingEstimate> Estimates)
 {
     private const int MostBlocksToRefine = 12;
+    private const int MostBlocksToMix = 24;
+    private const long MixingAllowance = 3_000_000_000;
 
     // A dearer form must be at least this many times as accurate.
     private const double WorthwhileGain = 2;
@@ -47,6 +49,12 @@ internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnl
                 }
             }
 
+            if (best.Error > _tolerance.Acceptable && Affordable.Within(MixingAllowance, () => Mix(best)) is { } mixed
+                && best.YieldsTo(mixed, _tolerance.Acceptable))
+            {
+                tried.Add(best = mixed);
+            }
+
             // Compensation lengthens the chain that each frame waits for, so it is the last resort before a warning.
             using IEnumerator<FormChoice> compensated = tried.SelectMany(Compensate).GetEnumerator();
             while (best.Error > _tolerance.Acceptable && compensated.MoveNext())
@@ -62,7 +70,9 @@ internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnl
 
         // Tuning may move the poles far nearer to 1 than any trial does. Float and high orders have no digits to spare for that.
         private Form Least(int block) => model.Parameters.Count > 0 && _builder.Offers(block, Form.Differences)
-            && (type == SampleType.Single || _builder.IsTunedHighOrder(block)) ? Form.Differences : Form.Recurrence;
+            && !_builder.IsSparse(block) && (type == SampleType.Single || _builder.IsTunedHighOrder(block))
+                ? Form.Differences
+                : Form.Recurrence;
 
         private Form[] AllUpTo(Form most) =>
             [.. Blocks.Select(block => Offered(block, most).DefaultIfEmpty(Least(block)).Last())];
@@ -71,9 +81,30 @@ internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnl
             Enumerable.Range(0, (int)most + 1).Select(form => (Form)form)
                 .Where(form => form >= Least(block) && _builder.Offers(block, form));
 
+        // A form that suits poles near 1 harms those near −1, so each block in turn takes whichever is most accurate.
+        private FormChoice Mix(FormChoice choice)
+        {
+            foreach (int block in Blocks.Where(_ => _builder.BlockCount <= MostBlocksToMix))
+            {
+                for (Form form = Form.Recurrence; form <= Form.Lattice && choice.Error > _tolerance.Target; form++)
+                {
+                    if (form != choice.Forms[block] && _builder.Offers(block, form)
+                        && Try(choice, block, form) is var other && other.Error < 0.95 * choice.Error)
+                    {
+                        choice = other;
+                    }
+                }
+            }
+
+            return choice;
+        }
+
         private FormChoice Simplify(FormChoice choice, int block, double allowed) => Offered(block, choice.Forms[block] - 1)
-            .Select(form => Try([.. choice.Forms.Select((other, index) => index == block ? form : other)]))
+            .Select(form => Try(choice, block, form))
             .FirstOrDefault(simpler => simpler.Error <= allowed) ?? choice;
+
+        private FormChoice Try(FormChoice choice, int block, Form form) =>
+            Try([.. choice.Forms.Select((other, index) => index == block ? form : other)]);
 
         private FormChoice Try(Form[] forms)
         {

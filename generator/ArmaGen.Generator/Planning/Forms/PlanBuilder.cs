@@ -36,6 +36,11 @@ internal sealed class PlanBuilder
         statement.Terms.Any(term => term.Source == statement.Target && term.Delay > 2)
         && statement.Terms.Any(term => term.Source == statement.Target && !term.Weight.IsConstant));
 
+    /// <summary>Whether a wire skips some of its own past, as a comb does. Its poles then lie all round the circle.</summary>
+    public bool IsSparse(int block) => _schedule.Blocks[block].Any(statement =>
+        statement.Terms.Where(term => term.Source == statement.Target).Select(term => term.Delay).ToArray() is [_, ..] delays
+        && delays.Max() > Math.Max(delays.Length, 2));
+
     public Plan Build(IReadOnlyList<Form> forms)
     {
         DifferenceForm differences = new(rewritesSources: !_keepsState);
