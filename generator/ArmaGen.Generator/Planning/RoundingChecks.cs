@@ -25,7 +25,7 @@ internal static class RoundingChecks
                 Place.Attribute);
         }
 
-        Tolerance tolerance = new(declaration.SampleType);
+        Tolerance tolerance = new(declaration.SampleType, model.Parameters.Count > 0);
         RoundingEstimate[] failed = [.. choice.Estimates.Where(estimate => estimate.Overall > tolerance.LimitAt(estimate.Point))];
         if (failed.OrderByDescending(estimate => estimate.Overall).FirstOrDefault() is not { } worst)
         {

@@ -49,7 +49,7 @@ internal sealed class Bench<T>
 
     /// <summary>The share of the peak that the manual allows: four times what draws the warning.</summary>
     public double Tolerance => _isWarned ? double.PositiveInfinity
-        : 4 * (Case.IsSingle ? 1e-4 : 1e-11) * (Case.Draw.Poles == Poles.Ring ? 100 : 1);
+        : 4 * (Case.IsSingle ? 1e-4 : Setting is [] ? 1e-11 : 1e-9) * (Case.Draw.Poles == Poles.Ring ? 100 : 1);
 
     public static double Level(int input) => (float)(0.7 - (0.13 * input));
 

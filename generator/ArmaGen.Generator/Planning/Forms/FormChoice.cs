@@ -32,7 +32,7 @@ internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnl
     private sealed class Search(SystemModel model, Schedule schedule, IReadOnlyList<TrialPoint> points, SampleType type)
     {
         private readonly PlanBuilder _builder = new(schedule, keepsState: model.State is not null);
-        private readonly Tolerance _tolerance = new(type);
+        private readonly Tolerance _tolerance = new(type, model.Parameters.Count > 0);
 
         private IEnumerable<int> Blocks => Enumerable.Range(0, _builder.BlockCount);
 
