@@ -125,7 +125,12 @@ internal sealed class SettleMember(Simulator simulator)
     private LinearForm OnInputs(Coefficient[] row) =>
         new([.. row.Select((weight, index) => (weight, index < simulator.InputCount ? Input(index) : null))]);
 
-    private Coefficient[] Gains(IEnumerable<Tap> taps)
+    // The weights of a wire between factored sections come from an elimination, whose strict bounds are far too wide for them.
+    private Coefficient[] Gains(IEnumerable<Tap> taps) =>
+        Affordable.Within(long.MaxValue, () => Totals(taps)) ?? Totals(taps.Select(tap =>
+            tap.Weight is { IsConstant: true, Exact: null } ? tap with { Weight = tap.Weight.ToReal().WithoutRadius() } : tap));
+
+    private Coefficient[] Totals(IEnumerable<Tap> taps)
     {
         (int Signal, Coefficient Weight)[] totals =
             [.. taps.GroupBy(tap => tap.Signal, (signal, like) => (signal, Tap.TotalWeight(like)))];
