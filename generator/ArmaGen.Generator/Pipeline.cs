@@ -75,7 +75,7 @@ internal static class Pipeline
         (SolvedSystem solved, FormChoice choice) = (candidate.Solved, candidate.Choice);
         SpanSizes.Require(declaration, solved, choice.Plan);
         Finding[] rounding = [.. RoundingChecks.Of(declaration, solved.Model, candidate.Schedule, choice)];
-        Layout layout = new(choice.Plan, declaration, host);
+        Layout layout = new(choice.Plan, declaration, host, candidate.Spectrum.Stability);
         Blueprint blueprint =
             new(model, solved, candidate.Spectrum, candidate.Schedule, choice, layout, SteadyState.Of(solved.Model));
         string source = SimulatorFile.Write(declaration, host, blueprint);

@@ -1,4 +1,5 @@
 using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Planning;
 
@@ -55,7 +56,11 @@ internal sealed class Layout
     // From here a matrix product beats unrolled scalar code, and a loop gains nothing from keeping its state in locals.
     private const int LongStep = 256;
 
-    public Layout(Plan plan, Declaration declaration, Host host)
+    /// <param name="plan">The statements.</param>
+    /// <param name="declaration">The sample type, the channels and the kind of type.</param>
+    /// <param name="host">What the generated code may use.</param>
+    /// <param name="stability">At the defaults. The lift takes no system that never forgets, as its errors would add up.</param>
+    public Layout(Plan plan, Declaration declaration, Host host, Stability stability)
     {
         int terms = plan.Terms.Count(), states = plan.StateCount, channels = declaration.Channels ?? 1;
         SampleBytes = declaration.SampleType == SampleType.Single ? 4 : 8;
@@ -76,7 +81,7 @@ internal sealed class Layout
         LiftCost lift = new(plan, Loops.Count > 0, SampleBytes);
         FewestLanes = lift.FewestLanes;
         bool lifts = host != Host.Portable && !declaration.Reproducible && states <= MostLiftedStates
-            && signals * channels <= MostLiftedSignals
+            && signals * channels <= MostLiftedSignals && (isTunable || stability is Stability.Stable or Stability.Undecided)
             && FewestLanes <= (declaration.Channels is null ? 2 * Width : Width);
         TapRuns[] sums = [.. plan.Statements.Select(statement => UsesLines ? TapRuns.Of(statement) : new([], statement.Terms))];
         int unrolled = sums.Sum(sum => sum.Loose.Count), runs = sums.Sum(sum => sum.Runs.Count);

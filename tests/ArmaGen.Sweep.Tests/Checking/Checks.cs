@@ -28,7 +28,9 @@ internal sealed partial class Checks<T>(Bench<T> bench)
         {
             T[] y = new T[u.Count * subject.OutputWidth];
             int done = lift(Subject<T>.Narrow(u.Values), y, u.Count) * subject.OutputWidth;
-            return done > 0 && Subject<T>.Widen(y[..done]).SequenceEqual(bench.New().Run(u)[..done]) ? "lifted" : "lift declined";
+            return done == 0 ? "lift declined"
+                : Subject<T>.Widen(y[..done]).SequenceEqual(bench.New().Run(u)[..done]) ? "lifted"
+                : "scalar";
         }
 
         return subject.Has("RunChannels") ? "across channels"
