@@ -33,15 +33,7 @@ internal sealed record ParameterRange(Coefficient Low, Coefficient High)
     /// <summary>The indices of the parameters that the bounds use.</summary>
     public int[] Uses()
     {
-        HashSet<ExpressionNode> seen = [];
-        for (Stack<Coefficient> pending = new([Low, High]); pending.Count > 0;)
-        {
-            foreach (Coefficient operand in pending.Pop().Node is { } node && seen.Add(node) ? node.Operands : [])
-            {
-                pending.Push(operand);
-            }
-        }
-
-        return [.. seen.Where(node => node.Operation == Operation.Parameter).Select(node => node.Index).OrderBy(index => index)];
+        ulong used = (Low.Node?.Parameters ?? 0) | (High.Node?.Parameters ?? 0);
+        return [.. Enumerable.Range(0, 64).Where(index => ((used >> index) & 1) == 1)];
     }
 }

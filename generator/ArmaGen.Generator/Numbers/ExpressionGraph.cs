@@ -172,6 +172,9 @@ internal sealed class ExpressionGraph
             Operands = operands,
             OfConstants = ofConstants,
             Index = index,
+            Parameters = operation == Operation.Parameter
+                ? 1UL << index
+                : operands.Aggregate(0UL, (set, operand) => set | (operand.Node?.Parameters ?? 0)),
             Generic = generic,
             AtDefaults = atDefaults?.Exact is { BitLength: > LongestExactDefault } ? atDefaults.ToReal() : atDefaults,
         };

@@ -49,6 +49,9 @@ internal sealed class ExpressionNode
     /// <summary>Which parameter, or which result.</summary>
     public required int Index { get; init; }
 
+    /// <summary>A bit for each parameter that it uses.</summary>
+    public required ulong Parameters { get; init; }
+
     /// <summary>The value at the generic point. It is never zero.</summary>
     public required Real Generic { get; init; }
 

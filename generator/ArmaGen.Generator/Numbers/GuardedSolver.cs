@@ -30,8 +30,20 @@ internal sealed class GuardedSolver
     /// <param name="a">The matrix.</param>
     /// <param name="b">The right-hand sides.</param>
     /// <param name="guards">Receives the divisors that depend on parameters.</param>
-    public static Matrix<Coefficient>? Solve(Matrix<Coefficient> a, Matrix<Coefficient> b, ICollection<Coefficient> guards) =>
-        NumericSolver.Suits(a) ? NumericSolver.Solve(a, b, (block, right) => Run(block, right, guards)) : Run(a, b, guards);
+    public static Matrix<Coefficient>? Solve(Matrix<Coefficient> a, Matrix<Coefficient> b, ICollection<Coefficient> guards)
+    {
+        try
+        {
+            return NumericSolver.Suits(a)
+                ? NumericSolver.Solve(a, b, (block, right) => Run(block, right, guards))
+                : Run(a, b, guards);
+        }
+        catch (LimitExceededException error) when (error.Budget is null && a.Entries.All(entry => entry.IsConstant))
+        {
+            // Strict bounds also grow along a chain of small blocks.
+            return NumericSolver.SolveBlock(a, b);
+        }
+    }
 
     private static Matrix<Coefficient>? Run(Matrix<Coefficient> a, Matrix<Coefficient> b, ICollection<Coefficient> guards)
     {

@@ -98,7 +98,8 @@ internal static class NumericSolver
         }
     }
 
-    private static Matrix<Coefficient>? SolveBlock(Matrix<Coefficient> a, Matrix<Coefficient> b)
+    /// <summary>The X with A X = B, by one elimination; null if the matrix is singular.</summary>
+    public static Matrix<Coefficient>? SolveBlock(Matrix<Coefficient> a, Matrix<Coefficient> b)
     {
         int[] used = [.. Enumerable.Range(0, b.Columns).Where(j => Enumerable.Range(0, b.Rows).Any(i => !b[i, j].IsZero))];
         Matrix<Coefficient> both = a.Beside(b.Pick([.. Enumerable.Range(0, b.Rows)], used));

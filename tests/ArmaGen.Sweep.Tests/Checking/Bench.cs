@@ -84,9 +84,12 @@ internal sealed class Bench<T>
                 .Select(channel => Case.System.HasOffset ? 1 : Math.ScaleB(channel % 2 == 0 ? 1 : -1, -(channel % 3))),
         ];
         double[] all = new double[values.Length * factors.Length];
-        for (int index = 0; index < all.Length; index++)
+        for (int index = 0, at = 0; index < values.Length; index++)
         {
-            all[index] = values[index / factors.Length] * factors[index % factors.Length];
+            foreach (double factor in factors)
+            {
+                all[at++] = values[index] * factor;
+            }
         }
 
         return all;
@@ -94,11 +97,12 @@ internal sealed class Bench<T>
 
     public Frames Spread(Frames u) => new(u.Count, u.Width * (Case.Channels ?? 1), Spread(u.Values));
 
-    /// <summary>Asserts that all channels follow the expected values of one.</summary>
-    public void AssertNear(string what, double[] expected, double[] actual, double peak = 0, double slack = 0)
+    /// <summary>Asserts that all channels follow the expected values of one, and gives the error.</summary>
+    public double AssertNear(string what, double[] expected, double[] actual, double peak = 0, double slack = 0)
     {
         peak = expected.Select(Math.Abs).Append(Math.Max(peak, Peak)).Max();
         double error = Error(Spread(expected), actual);
         Assert.True(_isWarned || error <= (Tolerance * peak) + slack, $"{what} errs by {error / peak:0.0e0} of the peak.");
+        return error;
     }
 }

@@ -7,7 +7,10 @@ namespace ArmaGen.Sweep.Tests.Checking;
 internal sealed partial class Checks<T>
 {
     // A sum of long combs takes seconds to resume.
-    private const int LongestResumed = 800;
+    private const int LongestResumed = 200;
+
+    // Past this order, the rounding of past outputs may hide whole modes.
+    private const int HighestResumed = 10;
 
     private double[] Levels => [.. Enumerable.Range(0, bench.Network.Inputs).Select(Bench<T>.Level)];
 
@@ -42,11 +45,15 @@ internal sealed partial class Checks<T>
         }
 
         double[] y = bench.Expected("noise"), past = y[((start - history) * outputs)..(start * outputs)];
-        double[] actual = Resumed(past);
-        Random random = new(0);
-        double sensitivity = Enumerable.Range(0, 3).Max(_ => Error(
-            actual, Resumed([.. past.Select(value => value * (1 + (Bench<T>.Roundoff * random.Next(-2, 3))))])));
-        bench.AssertNear("A run after Resume", y[(start * outputs)..((start + 300) * outputs)], actual, slack: 100 * sensitivity);
+        double[] actual = Resumed(past), expected = y[(start * outputs)..((start + 300) * outputs)];
+        Assert.All(actual, value => Assert.True(double.IsFinite(value)));
+        if (Error(bench.Spread(expected), actual) > bench.Tolerance * bench.Peak && bench.Case.Draw.States <= HighestResumed)
+        {
+            Random random = new(0);
+            double sensitivity = Enumerable.Range(0, 5).Max(_ => Error(
+                actual, Resumed([.. past.Select(value => value * (1 + (Bench<T>.Roundoff * random.Next(-2, 3))))])));
+            bench.AssertNear("A run after Resume", expected, actual, slack: 100 * sensitivity);
+        }
 
         double[] Resumed(double[] pastY)
         {

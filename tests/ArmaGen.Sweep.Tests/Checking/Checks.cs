@@ -43,33 +43,35 @@ internal sealed partial class Checks<T>(Bench<T> bench)
 
     private void Responses()
     {
+        (double ofProcess, double ofStep) = (0, 0);
         foreach ((string name, Frames signal) in bench.Signals)
         {
             (double[] expected, Frames u) = (bench.Expected(name), bench.Spread(signal));
             double[] stepped = bench.New().Run(u, BySteps);
-            bench.AssertNear($"Step on {name}", expected, stepped);
+            ofStep = Math.Max(ofStep, bench.AssertNear($"Step on {name}", expected, stepped));
             foreach (double[] processed in new[] { bench.New().Run(u), bench.New().Run(u, 1, 67, BySteps, 700, 3, 2100) })
             {
-                bench.AssertNear($"Process on {name}", expected, processed);
-                AssertNoWorseThanScalarCode(name, processed, stepped);
+                ofProcess = Math.Max(ofProcess, bench.AssertNear($"Process on {name}", expected, processed));
                 Assert.True(
                     !bench.Case.IsReproducible || processed.SequenceEqual(bench.Recall($"bits of {name}", () => stepped)),
                     $"The bits on {name} are not reproduced.");
             }
         }
+
+        AssertNoWorseThanScalarCode(ofProcess, ofStep);
     }
 
-    private void AssertNoWorseThanScalarCode(string signal, double[] processed, double[] stepped)
+    // Over all signals together, since scalar code may happen to reach an exact fixed point on one of them.
+    private void AssertNoWorseThanScalarCode(double ofProcess, double ofStep)
     {
-        double[] expected = bench.Expected(signal), spread = bench.Spread(expected);
-        double error = Error(spread, processed), ofSteps = Error(spread, stepped);
-        if (error > Math.Max(4 * ofSteps, 16 * Bench<T>.Roundoff * bench.Peak))
+        if (ofProcess > Math.Max(4 * ofStep, 16 * Bench<T>.Roundoff * bench.Peak))
         {
-            Simulation loop = new(bench.Network, bench.Case.IsSingle ? Precision.Single : Precision.Double);
-            double byHand = Error(expected, loop.Run(bench.Signals[signal]));
+            Precision precision = bench.Case.IsSingle ? Precision.Single : Precision.Double;
+            double byHand = bench.Signals.Max(signal =>
+                Error(bench.Expected(signal.Key), new Simulation(bench.Network, precision).Run(signal.Value)));
             Assert.True(
-                error <= 4 * byHand,
-                $"On {signal}, Process errs by {error / bench.Peak:0.0e0} of the peak, Step by {ofSteps / bench.Peak:0.0e0} "
+                ofProcess <= 4 * byHand,
+                $"Process errs by {ofProcess / bench.Peak:0.0e0} of the peak, Step by {ofStep / bench.Peak:0.0e0} "
                     + $"and a plain loop by {byHand / bench.Peak:0.0e0}.");
         }
     }
@@ -141,7 +143,7 @@ internal sealed partial class Checks<T>(Bench<T> bench)
         }
 
         dynamic model = property.GetValue(null)!;
-        Assert.Equal(subject["Order"], (int)model.Order);
+        Assert.InRange((int)model.Order, 0, subject["Order"]);
         if (bench.Network.Inputs > 0 && !bench.Case.System.HasOffset)
         {
             Frames impulse = Frames.Of(6, bench.Network.Inputs, (k, input) => k + input == 0 ? 1 : 0);

@@ -19,6 +19,9 @@ internal sealed record DrawnSystem(IReadOnlyList<string> Arguments, Func<double[
     /// <summary>Whether tuning leaves an output without feedthrough where it is.</summary>
     public bool NeverJumps { get; init; }
 
+    /// <summary>Whether the text leaves it to the generator which zeros and gains make a part with which poles.</summary>
+    public bool IsUnpaired { get; init; }
+
     public static string Quoted(object text) => $"\"{text}\"";
 
     /// <summary>A part alone, with the arguments that declare it.</summary>

@@ -6,6 +6,7 @@ using ArmaGen.Generator.Tests;
 using ArmaGen.Sweep.Tests.Drawing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace ArmaGen.Sweep.Tests.Running;
 
@@ -86,18 +87,21 @@ internal sealed class Batch(IReadOnlyList<Case> cases)
 
     private (byte[]? Image, List<Verdict> Verdicts) Compile(IReadOnlyList<Case> some)
     {
-        Build build = new(new TestProject(string.Join('\n', some.Select(drawn => drawn.Declaration)))
+        TestProject project = new(string.Join('\n', some.Select(drawn => drawn.Declaration)))
         {
             Language = Host == Case.Hosts[^1] ? LanguageVersion.Latest : LanguageVersion.CSharp9,
             References = [.. AssembliesOf(Host).Select(path => MetadataReference.CreateFromFile(path))],
-        });
+        };
+        Compilation declared = project.CreateCompilation();
+        project.CreateDriver().RunGeneratorsAndUpdateCompilation(declared, out Compilation generated, out _);
         using MemoryStream image = new();
-        IEnumerable<Diagnostic> ofCompiler = build.Compilation.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics;
+        IEnumerable<Diagnostic> ofCompiler = generated.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics;
+        IEnumerable<Diagnostic> findings =
+            declared.WithAnalyzers(project.Analyzers, project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync().Result;
         Diagnostic[] faults =
         [
             .. ofCompiler.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning),
-            .. build.Diagnostics.Where(
-                diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "ARMA101"),
+            .. findings.Where(finding => finding.Severity == DiagnosticSeverity.Error || finding.Id is "ARMA101" or "AD0001"),
         ];
         return (image.ToArray(), [.. some.Select(Judge)]);
 
@@ -107,7 +111,7 @@ internal sealed class Batch(IReadOnlyList<Case> cases)
             null,
             [.. faults.Where(fault => IsAbout(fault, drawn, line)).Take(3).Select(fault => fault.ToString())])
         {
-            Warning = build.Diagnostics.FirstOrDefault(warning => warning.Id == "ARMA103" && IsAbout(warning, drawn, line))
+            Warning = findings.FirstOrDefault(warning => warning.Id == "ARMA103" && IsAbout(warning, drawn, line))
                 ?.GetMessage(CultureInfo.InvariantCulture),
         };
     }

@@ -9,8 +9,8 @@ using static ArmaGen.Generator.Modeling.Rings;
 namespace ArmaGen.Generator.Modeling.Attributes;
 
 /// <summary>
-/// Lowers <c>[ZeroPoleGain(zeros, poles, gain)]</c> to a cascade. The sharpest poles take the nearest zeros and come last, which
-/// keeps the signals between sections moderate.
+/// Lowers <c>[ZeroPoleGain(zeros, poles, gain)]</c> to a cascade. Poles take the zeros that are tuned with them, or else the
+/// nearest, and the sharpest come last. That keeps the signals between sections moderate.
 /// </summary>
 internal static class ZeroPoleGainLowering
 {
@@ -25,12 +25,16 @@ internal static class ZeroPoleGainLowering
         ModelBuilder builder = new(context, 1, 1, new("poles"));
 
         List<Section> paired = [];
+        Dictionary<Root, bool> hasOwnPole = zeros!.Distinct().ToDictionary(
+            zero => zero, zero => poles!.Any(pole => SectionPacking.SharedParameters(pole.Factor, zero.Factor) > 0));
         foreach (Root pole in poles!.OrderBy(pole => Damping(pole.Position, context.IsContinuous)))
         {
             context.Denominators.Add(new(pole.Factor, builder.Place));
             Section section = new(Polynomials.One, pole.Factor);
-            while (zeros!.Where(zero => zero.Factor.Degree <= section.Room)
-                .OrderBy(zero => (zero.Position - pole.Position).Magnitude).FirstOrDefault() is { } nearest)
+            int Shared(Root zero) => SectionPacking.SharedParameters(pole.Factor, zero.Factor);
+            while (zeros!.Where(zero => zero.Factor.Degree <= section.Room && (Shared(zero) > 0 || !hasOwnPole[zero]))
+                .OrderByDescending(zero => Shared(zero) * zero.Factor.Degree)
+                .ThenBy(zero => (zero.Position - pole.Position).Magnitude).FirstOrDefault() is { } nearest)
             {
                 section = section.Times(nearest.Factor);
                 zeros!.Remove(nearest);

@@ -7,7 +7,8 @@ namespace ArmaGen.Generator.Modeling.Transfer;
 internal static class SectionPacking
 {
     /// <summary>
-    /// Each factor goes to the nearest section with room, or else the first. Where none has enough, those with some are merged.
+    /// Each factor goes to a section with room: one that is tuned with it, the nearest, or else the first. Where none has enough,
+    /// those with some are merged.
     /// </summary>
     public static List<Section> Pack(
         IEnumerable<Section> start,
@@ -15,7 +16,7 @@ internal static class SectionPacking
         Func<Section, Laurent<Coefficient>, double>? distance = null)
     {
         List<Section> sections = [.. start.DefaultIfEmpty(Section.One)];
-        foreach (Laurent<Coefficient> factor in factors.OrderByDescending(factor => factor.Degree))
+        foreach (Laurent<Coefficient> factor in factors.OrderByDescending(factor => factor.Degree).ThenBy(IsFixed))
         {
             while (!sections.Exists(section => section.Room >= factor.Degree) && MergeRoomy(sections))
             {
@@ -23,14 +24,32 @@ internal static class SectionPacking
             }
 
             int chosen = Enumerable.Range(0, sections.Count).Where(index => sections[index].Room >= factor.Degree)
-                .OrderBy(index => distance?.Invoke(sections[index], factor))
+                .OrderByDescending(index => SharedParameters(sections[index].Denominator, factor))
+                .ThenBy(index => distance?.Invoke(sections[index], factor))
                 .DefaultIfEmpty(Math.Max(sections.FindIndex(section => section.Room != 0), 0))
                 .First();
             sections[chosen] = sections[chosen].Times(factor);
         }
 
         return sections;
+
+        static bool IsFixed(Laurent<Coefficient> factor) => factor.IsConstant();
     }
+
+    /// <summary>How many parameters move both factors. Zeros that move with their poles leave the gain at 0 Hz alone.</summary>
+    public static int SharedParameters(Laurent<Coefficient> poles, Laurent<Coefficient> zeros)
+    {
+        int count = 0;
+        for (ulong bits = ParametersOf(poles) & ParametersOf(zeros); bits != 0; bits &= bits - 1)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private static ulong ParametersOf(Laurent<Coefficient> factor) =>
+        factor.Terms.Aggregate(0UL, (set, term) => set | (term.Coefficient.Node?.Parameters ?? 0));
 
     private static bool MergeRoomy(List<Section> sections)
     {

@@ -37,7 +37,10 @@ internal static class Cascades
         }
 
         Product cascade = new([Section.Of([gain], [1]), .. sections]);
-        return Of(draw, cascade, Quoted(Formula.Matrix([zeros])), Quoted(Formula.Matrix([poles])), Quoted(scale));
+        return Of(draw, cascade, Quoted(Formula.Matrix([zeros])), Quoted(Formula.Matrix([poles])), Quoted(scale)) with
+        {
+            IsUnpaired = !draw.IsContinuous && sections.Count > 1,
+        };
 
         // Roots at the distance w from s = 0 or from z = 1.
         Polynomial Roots(List<string> texts, Formula w, bool isPair)
@@ -57,7 +60,10 @@ internal static class Cascades
         Section[] written = cascade.CanExpand && draw.Chance(0.4) ? [cascade.Expanded()] : [.. cascade.Sections];
         string Side(Func<Section, Polynomial> side) =>
             Quoted(string.Join("*", written.Select(section => $"({side(section).Text(draw.IsContinuous, section.Order)})")));
-        return Of(draw, cascade, Side(section => section.Denominator), Side(section => section.Numerator));
+        return Of(draw, cascade, Side(section => section.Denominator), Side(section => section.Numerator)) with
+        {
+            IsUnpaired = written.Length > 1 && (!draw.IsContinuous || written.Any(section => section.Numerator.Degree > 0)),
+        };
     }
 
     public static DrawnSystem FilterCoefficients(Draw draw)
