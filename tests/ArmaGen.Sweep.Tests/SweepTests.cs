@@ -10,13 +10,16 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 {
     private const int Seeds = 80;
 
+    // Rare kinds: high orders that strain the precision of the algebra, and zeros that must be paired with their own poles.
+    private static readonly int[] Hard = [175, 292, 373, 403, 640];
+
     [Fact]
     public void Every_case_compiles_and_gives_the_right_numbers()
     {
         output.WriteLine(slice.Survey.ToString());
 
         Assert.True(slice.Failures.IsEmpty, string.Join('\n', slice.Failures));
-        Assert.Equal(Seeds, slice.Survey.Builds.Count());
+        Assert.Equal(Seeds + Hard.Length, slice.Survey.Builds.Count());
     }
 
     [Fact]
@@ -46,7 +49,7 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 
     public sealed class Slice
     {
-        public Slice() => Survey = Survey.Of(Enumerable.Range(0, Seeds), Failures.Enqueue, _ => { });
+        public Slice() => Survey = Survey.Of([.. Enumerable.Range(0, Seeds), .. Hard], Failures.Enqueue, _ => { });
 
         internal ConcurrentQueue<string> Failures { get; } = [];
 

@@ -61,13 +61,18 @@ internal sealed class PlanBuilder
         return new(_schedule.Ports, statements);
     }
 
+    private static IReadOnlyList<Statement>? Factor(ScalarEquation equation, bool lattice) =>
+        (lattice ? LatticeForm.Of(equation) : SectionForm.Of(equation)) is { } form && Equivalence.Holds(equation, form)
+            ? form
+            : null;
+
     private IReadOnlyList<Statement>? Factored(int block, Form form)
     {
         bool lattice = form == Form.Lattice;
         if (!_factored.TryGetValue((block, lattice), out IReadOnlyList<Statement>? statements)
             && _equations[block] is { } equation)
         {
-            WorkBudget.Try(FactoringBudget, () => lattice ? LatticeForm.Of(equation) : SectionForm.Of(equation), out statements);
+            WorkBudget.Try(FactoringBudget, () => Factor(equation, lattice), out statements);
             _factored[(block, lattice)] = statements = statements is null ? null : [.. equation.Before, .. statements];
         }
 
