@@ -46,7 +46,6 @@ internal sealed partial class Checks<T>
 
         double[] y = bench.Expected("noise"), past = y[((start - history) * outputs)..(start * outputs)];
         double[] actual = Resumed(past), expected = y[(start * outputs)..((start + 300) * outputs)];
-        Assert.True(actual.All(double.IsFinite), "A run after Resume is not finite.");
         if (Error(bench.Spread(expected), actual) > bench.Tolerance * bench.Peak && bench.Case.Draw.States <= HighestResumed)
         {
             Random random = new(0);

@@ -53,7 +53,7 @@ internal static class Child
                 }
             }
 
-            void Kernel() => kernel = checks.Kernel();
+            void Kernel() => kernel = kernel == Checks<T>.PastBound ? kernel : checks.Kernel();
         }
 
         return build with { Stage = Width, Kernel = kernel, Faults = faults };
