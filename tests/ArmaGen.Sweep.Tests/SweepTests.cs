@@ -11,7 +11,7 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
     private const int Seeds = 80;
 
     // Rare kinds: high orders that strain the precision of the algebra, and zeros that must be paired with their own poles.
-    private static readonly int[] Hard = [175, 292, 373, 403, 640];
+    private static readonly int[] Hard = [175, 292, 373, 403, 640, 794];
 
     [Fact]
     public void Every_case_compiles_and_gives_the_right_numbers()

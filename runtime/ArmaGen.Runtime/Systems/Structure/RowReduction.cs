@@ -72,20 +72,19 @@ internal static class RowReduction
         foreach (int dependent in Enumerable.Range(0, size).Except(echelon.PivotColumns))
         {
             Laurent<T>[] row = byLength[dependent];
+            WithoutLead(row).CopyTo(row, 0);
             for (int pivot = 0; pivot < echelon.Rank; pivot++)
             {
-                Laurent<T>[] other = byLength[echelon.PivotColumns[pivot]];
+                Laurent<T>[] other = WithoutLead(byLength[echelon.PivotColumns[pivot]]);
                 for (int j = 0; j < row.Length; j++)
                 {
                     row[j] = ring.Subtract(row[j], ring.Scale(echelon.Form[pivot, dependent], other[j]));
                 }
             }
-
-            // Inexact scalars may leave a trace of what has cancelled by construction.
-            for (int j = 0; j < size; j++)
-            {
-                row[j] = ring.Sum(row[j].Terms.Where(term => term.Power < 0));
-            }
         }
+
+        // The leading terms cancel by construction. Inexact scalars might leave a trace of them, or run out of digits.
+        Laurent<T>[] WithoutLead(Laurent<T>[] row) =>
+            [.. row.Select((entry, j) => j < size ? ring.Sum(entry.Terms.Where(term => term.Power < 0)) : entry)];
     }
 }
