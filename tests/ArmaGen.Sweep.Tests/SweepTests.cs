@@ -10,8 +10,9 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 {
     private const int Seeds = 80;
 
-    // Rare kinds: high orders that strain the precision of the algebra, and zeros that must be paired with their own poles.
-    private static readonly int[] Hard = [175, 292, 373, 403, 640, 794];
+    // Rare kinds: high orders that strain the precision of the algebra, zeros that must be paired with their own poles, and
+    // tables that would spoil compensated sums.
+    private static readonly int[] Hard = [175, 292, 373, 403, 640, 794, 2301];
 
     [Fact]
     public void Every_case_compiles_and_gives_the_right_numbers()

@@ -10,7 +10,7 @@ internal sealed partial class Checks<T>
     private const int LongestResumed = 200;
 
     // Past this order, the rounding of past outputs may hide whole modes.
-    private const int HighestResumed = 10;
+    private const int HighestResumed = 6;
 
     private double[] Levels => [.. Enumerable.Range(0, bench.Network.Inputs).Select(Bench<T>.Level)];
 

@@ -61,6 +61,10 @@ internal sealed class LiftRounding<T>
         _sizes = new(step, basis, _outputs);
     }
 
+    // Statements on differences or with compensation err far less than is estimated here, so the tables are also held to about
+    // the accuracy for which those were chosen.
+    private static double MostRoundings => typeof(T) == typeof(float) ? 256 : 16_384;
+
     /// <summary>Whether the powers so far have not yet decayed.</summary>
     public bool Remembers { get; private set; }
 
@@ -146,7 +150,8 @@ internal sealed class LiftRounding<T>
             {
                 double error = Rows.Dot(_chunkGain, first, inScan) + (Rows.Dot(_frameGain, first, inBasis) / _shortestChunk);
                 double allowed = (ShareOfStatements * Rows.Dot(_frameGain, first, x)) + (ShareOfSize * y[output]);
-                if (!(error <= allowed && double.IsFinite(allowed)))
+                double most = response == ResponseSizes<T>.Free ? allowed : MostRoundings * MostRoundings * y[output];
+                if (!(error <= allowed && error <= most && double.IsFinite(allowed)))
                 {
                     return false;
                 }

@@ -25,9 +25,10 @@ internal static class StateSpaces
         return Of(draw, abcd, arguments) with { RetunesAsNetwork = !draw.Sampling.IsImplicit };
     }
 
+    /// <summary>A state space as equations, of which there may be 64 with the outputs.</summary>
     public static DrawnSystem VectorEquations(Draw draw)
     {
-        Formula[][][] abcd = Matrices(draw, draw.Between(1, 3));
+        Formula[][][] abcd = Matrices(draw, draw.Between(1, 3), mostStates: 60);
         draw.Constants.AddRange(abcd.Zip("ABCD", (rows, name) => $"{name} = {Formula.Matrix(rows)}"));
         return Of(draw, abcd, Quoted("x[k+1] = A x[k] + B u[k]; y[k] = C x[k] + D u[k]"), "Inputs = \"u\"", "Outputs = \"y\"");
     }
@@ -52,10 +53,10 @@ internal static class StateSpaces
         return Of(draw, abcd, Quoted(text), Quoted(Formula.Matrix(b))) with { NeverJumps = true };
     }
 
-    private static Formula[][][] Matrices(Draw draw, int inputs)
+    private static Formula[][][] Matrices(Draw draw, int inputs, int mostStates = 64)
     {
         // A tunable hold takes 64 states and inputs together.
-        int states = Math.Min(draw.States, draw.Sampling.Method == Method.ZeroOrderHold ? 64 - inputs : 64);
+        int states = Math.Min(draw.States, draw.Sampling.Method == Method.ZeroOrderHold ? 64 - inputs : mostStates);
         Formula[][] motion = Motion(draw, states);
         Formula speed = draw.Frequency(draw.IsContinuous ? 1.4 : 0.15), gain = draw.Gain();
         speed = speed.IsDecimal ? speed : draw.Constant("speed", speed);
