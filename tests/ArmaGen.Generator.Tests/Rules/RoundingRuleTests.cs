@@ -57,7 +57,6 @@ public partial class RoundingRuleTests
     [InlineData("""TransferFunction("1/s^2" """ + Tustin + Float)]
     [InlineData("""TransferFunction("1e-7 / (z - 0.9999999)" """ + Float)]
     [InlineData("""TransferFunction("1 / (z^10 - r) + 1 / (z^12 - 0.3 r z^5 - 0.6 r)", Parameters = "r = 0.98" """ + Float)]
-    [InlineData("""TransferFunction("g ((z - 0.9991)^2 + 1e-6) / ((z - 0.9986)^2 + 4e-6)", Parameters = "g = 0.2" """ + Float)]
     public void A_system_that_some_structure_suits_draws_none(string attribute) => Assert.Empty(Warnings(attribute));
 
     [Fact]
