@@ -119,7 +119,7 @@ internal sealed class ReplayTable(Simulator simulator, Replay replay, int number
         using (Writer.Block($"for (int {Frame} = {FirstFrame}; {Frame} < {Frames}; {Frame}++)"))
         {
             Writer.Line($"int {At} = {Column} * {Rows} + {Frame} * {_places.Count};");
-            foreach (ReplayStep step in replay.Steps)
+            foreach (ReplayStep step in replay.Steps.Where(step => FramesOf(step).First < FramesOf(step).End))
             {
                 WriteStep(step, forms);
             }
