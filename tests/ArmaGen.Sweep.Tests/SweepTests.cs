@@ -10,9 +10,9 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 {
     private const int Seeds = 80;
 
-    // Rare kinds: high orders that strain the precision of the algebra, zeros that must be paired with their own poles, and
-    // tables that would spoil compensated sums.
-    private static readonly int[] Hard = [175, 292, 373, 403, 640, 794, 2301];
+    // Rare kinds: high orders that strain the precision of the algebra, zeros that must be paired with their own poles,
+    // tables that would spoil compensated sums, and a tunable lead after an integrator under forward Euler.
+    private static readonly int[] Hard = [175, 292, 373, 403, 640, 794, 2301, 3064, 3556];
 
     [Fact]
     public void Every_case_compiles_and_gives_the_right_numbers()

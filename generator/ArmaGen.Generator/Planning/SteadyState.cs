@@ -16,17 +16,21 @@ internal sealed record SteadyState(Matrix<Coefficient> Gains, IReadOnlyList<Coef
 
     private static LaurentRing<CoefficientField, Coefficient> Ring => default;
 
-    // The gains are rounded in the end, so fractions that swell can give way to numbers of fixed length.
-    public static SteadyState Of(SystemModel model) =>
-        WorkBudget.Try(ExactBudget, () => Of(model, value => value), out SteadyState? exact)
-            ? exact!
-            : Of(model, value => value.Exact is { IsInteger: false } fraction ? (Real)fraction : value);
+    // The gains are rounded in the end, so fractions that swell can give way to numbers of fixed length. Only a small matrix is
+    // inverted, and only while that keeps its digits. Any other is shown to be regular, and is then solved for the inputs alone.
+    public static SteadyState Of(SystemModel model)
+    {
+        bool isSmall = model.A.Rows <= NumericSolver.FewRows;
+        return Affordable.Within(ExactBudget, () => Of(model, value => value, isSmall))
+            ?? (isSmall ? Affordable.Within(long.MaxValue, () => Of(model, Rounded, inverts: true)) : null)
+            ?? Of(model, Rounded, inverts: false);
+
+        static Coefficient Rounded(Coefficient value) => value.Exact is { IsInteger: false } fraction ? (Real)fraction : value;
+    }
 
     // With x = 1/(z − 1), the point z = 1 lies at infinity, where rows are reduced. Each shift uses up a term of the series.
-    private static SteadyState Of(SystemModel model, Func<Coefficient, Coefficient> convert)
+    private static SteadyState Of(SystemModel model, Func<Coefficient, Coefficient> convert, bool inverts)
     {
-        // Only a small matrix is inverted. A large one is shown to be regular, and is then solved for the inputs alone.
-        bool inverts = model.A.Rows <= NumericSolver.FewRows;
         for (int terms = 1; ; terms *= 2)
         {
             if (TryReduce(model.A.Map(entry => Taylor(entry, terms, convert)), inverts) is { } reduction

@@ -31,7 +31,7 @@ internal sealed class BranchEquations(LoweringContext context, ModelBuilder buil
     public SignalSum InS(Branch branch, Func<int, SignalSum> input)
     {
         (SignalSum Input, Lag Lag)[] feeds = [.. branch.Feeds.Select(feed => (input(feed.Input), feed.Lag))];
-        if (context.Sampling!.IsHold)
+        if (context.Sampling!.IsHold || (context.Sampling.Theta.IsZero && PassesStateOn(branch)))
         {
             return Write(new BranchStates(context, builder.Place).Of(branch), feeds);
         }
@@ -43,6 +43,16 @@ internal sealed class BranchEquations(LoweringContext context, ModelBuilder buil
                 (Parallel parallel, var wire) => SignalSum.Sum([.. parallel.Branches.Select(inner => InS(inner, _ => wire))]),
                 (_, var wire) => Sample(part.Merged().Denominator, [part.Merged().Numerator], [(wire, Lag.None)]),
             });
+    }
+
+    // Forward Euler knows the next output a frame ahead. If a tunable part passes a state straight on to it, the two must step
+    // together, or tuning would still move that output.
+    private static bool PassesStateOn(Branch branch)
+    {
+        int first = branch.Feeds.Min(feed => new Section(feed.Numerator, branch.Denominator).Room);
+        return first >= 0 && branch.Rest.All(part => part.Room >= 0) && branch.Rest
+            .SkipWhile(part => first == 0 && part.Room == 0)
+            .Any(part => part is { Room: 0, IsConstant: false });
     }
 
     private SignalSum Sample(
