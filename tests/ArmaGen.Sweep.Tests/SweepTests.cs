@@ -10,9 +10,16 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 {
     private const int Seeds = 80;
 
-    // Rare kinds: high orders that strain the precision of the algebra, zeros that must be paired with their own poles,
-    // tables that would spoil compensated sums, and a tunable lead after an integrator under forward Euler.
-    private static readonly int[] Hard = [175, 292, 373, 403, 640, 794, 2301, 3064, 3556];
+    // Kinds that are too rare for the first seeds to hold.
+    private static readonly int[] Hard =
+    [
+        175, 403, 640, 794, 3556,   // high orders and slow poles, which strain the precision of the algebra
+        292, 373,                   // zeros that must be paired with the poles that are tuned with them
+        2301,                       // tables that would spoil compensated sums
+        3064,                       // a tunable lead after an integrator, under forward Euler
+        4224, 4559,                 // a dead band under alternating input, and the difference of a ramp
+        4916,                       // a tuned gain on a fixed loop of high order
+    ];
 
     [Fact]
     public void Every_case_compiles_and_gives_the_right_numbers()

@@ -54,7 +54,7 @@ internal sealed partial class Checks<T>
         if (before is not null)
         {
             double jump = Error(before, subject.Read("Peek", before.Length));
-            Assert.True(jump <= bench.Tolerance * peak, $"Tuning moves the output by {jump / peak:0.0e0} of the peak.");
+            Assert.True(jump == 0 || jump / peak <= bench.Tolerance, $"Tuning moves the output by {jump / peak:0.0e0}.");
         }
 
         if (bench.Case.System.RetunesAsNetwork)

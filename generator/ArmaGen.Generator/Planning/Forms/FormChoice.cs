@@ -70,7 +70,8 @@ internal sealed record FormChoice(IReadOnlyList<Form> Forms, Plan Plan, IReadOnl
 
         // Tuning may move the poles far nearer to 1 than any trial does. Float and high orders have no digits to spare for that.
         private Form Least(int block) => model.Parameters.Count > 0 && _builder.Offers(block, Form.Differences)
-            && !_builder.IsSparse(block) && (type == SampleType.Single || _builder.IsTunedHighOrder(block))
+            && !_builder.IsSparse(block) && !_builder.IsHighOrder(block, tuned: false)
+            && (type == SampleType.Single || _builder.IsHighOrder(block, tuned: true))
                 ? Form.Differences
                 : Form.Recurrence;
 

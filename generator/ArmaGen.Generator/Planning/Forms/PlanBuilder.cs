@@ -31,10 +31,10 @@ internal sealed class PlanBuilder
         _ => Factored(block, form) is not null,
     };
 
-    /// <summary>Whether tuned weights make up a loop of third order or more.</summary>
-    public bool IsTunedHighOrder(int block) => _schedule.Blocks[block].Any(statement =>
+    /// <summary>Whether a wire feeds back on itself in third order or more, with tuned weights or else with fixed ones.</summary>
+    public bool IsHighOrder(int block, bool tuned) => _schedule.Blocks[block].Any(statement =>
         statement.Terms.Any(term => term.Source == statement.Target && term.Delay > 2)
-        && statement.Terms.Any(term => term.Source == statement.Target && !term.Weight.IsConstant));
+        && statement.Terms.Any(term => term.Source == statement.Target && !term.Weight.IsConstant) == tuned);
 
     /// <summary>Whether a wire skips some of its own past, as a comb does. Its poles then lie all round the circle.</summary>
     public bool IsSparse(int block) => _schedule.Blocks[block].Any(statement =>

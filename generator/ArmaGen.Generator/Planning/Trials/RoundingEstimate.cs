@@ -57,6 +57,11 @@ internal sealed record RoundingEstimate(
         TrialRun trial = new(plan, point, type);
         bool settles = isStable && wanted <= frames;
         List<(double Error, double Peak)[]> runs = [.. Runs(trial, plan, frames, isStable, settles)];
+        if (plan.Ports.Inputs.Count > 0)
+        {
+            runs.Add(Alternating(trial, plan.Ports.Inputs.Count, frames, runs));
+        }
+
         Dictionary<Wire, double> peaks = trial.Peaks;
         if (point.Stability <= Stability.Marginal && !(settles && point.KnowsPoles) && plan.Wires.Count > plan.Statements.Count)
         {
@@ -92,19 +97,31 @@ internal sealed record RoundingEstimate(
         }
     }
 
+    // A slow state sticks in a dead band about a large fast one too. A low-pass puts out next to nothing here, so the peaks are
+    // those of all runs.
+    private static (double Error, double Peak)[] Alternating(
+        TrialRun trial, int inputs, int frames, List<(double Error, double Peak)[]> others) =>
+    [
+        .. trial.Run(frames, (input, k) => input == inputs ? 1 : (k % 2 == 0 ? 1 : -1) * Level(input))
+            .Select((output, index) => (output.Error, Math.Max(output.Peak, others.Max(run => run[index].Peak)))),
+    ];
+
     // Where the trial ends too soon: the steady responses to a constant, to alternating values and at the slowest resonances.
     private static (double Error, double Peak)[] InTheLongRun(
         Plan plan, TrialPoint point, SampleType type, int frames, Dictionary<Wire, double> peaks)
     {
         double roundoff = type == SampleType.Single ? 4e-8 : 8e-17;
-        double[] errors = new double[plan.Ports.Outputs.Count];
         IEnumerable<(Complex Direction, double Persistence)> resonances = point.Modes
             .Where(mode => mode.Direction.Imaginary != 0 && mode.Decay * frames < TimeConstants)
             .Take(MostResonances)
             .Select(mode => (mode.Direction, Math.Sqrt(Math.Max(mode.Decay, 1 / Horizon))));
-        foreach ((Complex direction, double persistence) in resonances.Prepend((-1, 1)).Prepend((1, 1)))
+        (SteadyResponse slow, SteadyResponse fast) = (AtRest(plan, point), Respond(plan, point, -1));
+
+        // The rounding of a large slow value is noise, which a later difference does not take away with the value.
+        double[] errors = fast.Spread(slow, roundoff);
+        foreach ((SteadyResponse response, double persistence) in resonances
+            .Select(mode => (Respond(plan, point, mode.Direction), mode.Persistence)).Prepend((fast, 1)).Prepend((slow, 1)))
         {
-            SteadyResponse response = Respond(plan, point, direction);
             errors = [.. errors.Zip(response.Errors(roundoff, persistence), Math.Max)];
             foreach (Wire wire in plan.Wires)
             {

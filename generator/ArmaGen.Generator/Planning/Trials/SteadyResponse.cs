@@ -12,6 +12,7 @@ internal sealed class SteadyResponse
     private readonly Plan _plan;
     private readonly TrialPoint _point;
     private readonly Dictionary<int, Complex> _delays = [];
+    private readonly ILookup<Wire, Term> _terms;
     private readonly Complex _back;
     private readonly Complex[][][] _factors;
 
@@ -22,6 +23,8 @@ internal sealed class SteadyResponse
     public SteadyResponse(Plan plan, TrialPoint point, Complex z, Func<int, double> input)
     {
         (_plan, _point, _back) = (plan, point, Complex.Conjugate(z) / Square(z));
+        _terms = plan.Statements.SelectMany(statement => statement.Terms, (statement, term) => (statement.Target, term))
+            .ToLookup(item => item.Target, item => item.term);
         _factors = [.. plan.Stages.Select(Factor)];
         Dictionary<Wire, int> inputs = plan.Wires.Take(plan.Wires.Count - plan.Statements.Count)
             .Select((wire, index) => (wire, index)).ToDictionary(item => item.wire, item => item.index);
@@ -36,22 +39,23 @@ internal sealed class SteadyResponse
     /// <param name="persistence">The share of that error that repeats with the input. The rest averages out.</param>
     public double[] Errors(double roundoff, double persistence)
     {
-        Dictionary<Wire, Statement> statements = _plan.Statements.ToDictionary(statement => statement.Target);
+        Dictionary<Wire, Complex> ofWeights =
+            Solve(wire => _terms[wire].Aggregate(Complex.Zero, (sum, term) => sum + Drift(term)));
+        return [.. _plan.Ports.Outputs.Zip(Spread(this, roundoff * persistence), (wire, sums) => Size(ofWeights[wire]) + sums)];
+    }
+
+    /// <summary>What reaches each output at this frequency, if each sum errs by a share of its size in some response.</summary>
+    public double[] Spread(SteadyResponse sizes, double share)
+    {
         Dictionary<Wire, int> numbers =
             _plan.Wires.Select((wire, index) => (wire, index)).ToDictionary(x => x.wire, x => x.index);
-        Dictionary<Wire, Complex> ofWeights =
-            Solve(wire => Terms(wire).Aggregate(Complex.Zero, (sum, term) => sum + Drift(term)));
 
         // The sums may all round one way, and their effects add up. With mixed signs they cannot all cancel either.
-        Dictionary<Wire, Complex> alike = Solve(wire => Largest(Terms(wire)));
-        Dictionary<Wire, Complex> mixed = Solve(wire => Math.Sign(TestSignals.Noise(numbers[wire])) * Largest(Terms(wire)));
-        return
-        [
-            .. _plan.Ports.Outputs.Select(wire =>
-                Size(ofWeights[wire]) + (roundoff * persistence * Math.Max(Size(alike[wire]), Size(mixed[wire])))),
-        ];
+        Dictionary<Wire, Complex> alike = Solve(Rounded);
+        Dictionary<Wire, Complex> mixed = Solve(wire => Math.Sign(TestSignals.Noise(numbers[wire])) * Rounded(wire));
+        return [.. _plan.Ports.Outputs.Select(wire => share * Math.Max(Size(alike[wire]), Size(mixed[wire])))];
 
-        IReadOnlyList<Term> Terms(Wire wire) => statements.TryGetValue(wire, out Statement? statement) ? statement.Terms : [];
+        Complex Rounded(Wire wire) => sizes.Largest([.. _terms[wire]]);
     }
 
     public static double Size(Complex value) => Math.Sqrt(Square(value));
