@@ -65,7 +65,7 @@ internal sealed record RoundingEstimate(
         Dictionary<Wire, double> peaks = trial.Peaks;
         if (point.Stability <= Stability.Marginal && !(settles && point.KnowsPoles) && plan.Wires.Count > plan.Statements.Count)
         {
-            runs.Add(InTheLongRun(plan, point, type, frames, peaks));
+            runs.AddRange(InTheLongRun(plan, point, type, frames, peaks));
         }
 
         return new(point, runs.Max(RelativeToEach), runs.Max(RelativeToAll), peaks);
@@ -107,29 +107,37 @@ internal sealed record RoundingEstimate(
     ];
 
     // Where the trial ends too soon: the steady responses to a constant, to alternating values and at the slowest resonances.
-    private static (double Error, double Peak)[] InTheLongRun(
+    private static List<(double Error, double Peak)[]> InTheLongRun(
         Plan plan, TrialPoint point, SampleType type, int frames, Dictionary<Wire, double> peaks)
     {
         double roundoff = type == SampleType.Single ? 4e-8 : 8e-17;
-        IEnumerable<(Complex Direction, double Persistence)> resonances = point.Modes
-            .Where(mode => mode.Direction.Imaginary != 0 && mode.Decay * frames < TimeConstants)
-            .Take(MostResonances)
-            .Select(mode => (mode.Direction, Math.Sqrt(Math.Max(mode.Decay, 1 / Horizon))));
         (SteadyResponse slow, SteadyResponse fast) = (AtRest(plan, point), Respond(plan, point, -1));
+        (SteadyResponse Response, double Persistence)[] resonances =
+        [
+            .. point.Modes.Where(mode => mode.Direction.Imaginary != 0 && mode.Decay * frames < TimeConstants)
+                .Take(MostResonances)
+                .Select(mode => (Respond(plan, point, mode.Direction), Math.Sqrt(Math.Max(mode.Decay, 1 / Horizon)))),
+        ];
+        Array.ForEach([slow, fast], Raise);
 
-        // The rounding of a large slow value is noise, which a later difference does not take away with the value.
-        double[] errors = fast.Spread(slow, roundoff);
-        foreach ((SteadyResponse response, double persistence) in resonances
-            .Select(mode => (Respond(plan, point, mode.Direction), mode.Persistence)).Prepend((fast, 1)).Prepend((slow, 1)))
+        // The rounding of a large slow value is also noise, which a later difference does not take away with the value.
+        List<(double Error, double Peak)[]> runs =
+            [Beside(slow.Errors(roundoff, 1)), Beside(fast.Errors(roundoff, 1)), Beside(fast.Spread(slow, roundoff))];
+
+        // Only now do the peaks include the resonances, which a constant input does not excite.
+        Array.ForEach(resonances, resonance => Raise(resonance.Response));
+        runs.AddRange(resonances.Select(resonance => Beside(resonance.Response.Errors(roundoff, resonance.Persistence))));
+        return runs;
+
+        (double, double)[] Beside(double[] errors) => [.. errors.Zip(plan.Ports.Outputs, (error, wire) => (error, peaks[wire]))];
+
+        void Raise(SteadyResponse response)
         {
-            errors = [.. errors.Zip(response.Errors(roundoff, persistence), Math.Max)];
             foreach (Wire wire in plan.Wires)
             {
                 peaks[wire] = SteadyResponse.Size(response.Values[wire]) is var size && size > peaks[wire] ? size : peaks[wire];
             }
         }
-
-        return [.. plan.Ports.Outputs.Select((wire, index) => (errors[index], peaks[wire]))];
     }
 
     private static SteadyResponse Respond(Plan plan, TrialPoint point, Complex direction) => new(

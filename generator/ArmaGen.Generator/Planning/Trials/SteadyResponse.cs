@@ -49,13 +49,17 @@ internal sealed class SteadyResponse
     {
         Dictionary<Wire, int> numbers =
             _plan.Wires.Select((wire, index) => (wire, index)).ToDictionary(x => x.wire, x => x.index);
+        Dictionary<Wire, double> rounded = _plan.Wires.ToDictionary(wire => wire, wire => sizes.Largest([.. _terms[wire]]));
 
-        // The sums may all round one way, and their effects add up. With mixed signs they cannot all cancel either.
-        Dictionary<Wire, Complex> alike = Solve(Rounded);
-        Dictionary<Wire, Complex> mixed = Solve(wire => Math.Sign(TestSignals.Noise(numbers[wire])) * Rounded(wire));
-        return [.. _plan.Ports.Outputs.Select(wire => share * Math.Max(Size(alike[wire]), Size(mixed[wire])))];
+        // Each sum may round either way. They go all one way, and then by each bit of their numbers, so any two also go apart.
+        double[] errors = new double[_plan.Ports.Outputs.Count];
+        for (int bit = 0; bit < numbers.Count; bit = Math.Max(2 * bit, 1))
+        {
+            Dictionary<Wire, Complex> spread = Solve(wire => (numbers[wire] & bit) == 0 ? rounded[wire] : -rounded[wire]);
+            errors = [.. errors.Zip(_plan.Ports.Outputs, (error, wire) => Math.Max(error, share * Size(spread[wire])))];
+        }
 
-        Complex Rounded(Wire wire) => sizes.Largest([.. _terms[wire]]);
+        return errors;
     }
 
     public static double Size(Complex value) => Math.Sqrt(Square(value));
