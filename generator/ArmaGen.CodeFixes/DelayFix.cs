@@ -3,6 +3,7 @@ using ArmaGen.Generator;
 using ArmaGen.Generator.Analyzers;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
@@ -16,7 +17,7 @@ internal sealed class DelayFix() : TextFix(Rule.NonCausal)
 {
     protected override IEnumerable<Offer> Offers(FixSite site)
     {
-        if (!int.TryParse(site.Cure, NumberStyles.None, CultureInfo.InvariantCulture, out int frames)
+        if (!int.TryParse(site.FixHint, NumberStyles.None, CultureInfo.InvariantCulture, out int frames)
             || site.Node.FirstAncestorOrSelf<AttributeSyntax>() is not { Parent.Parent: TypeDeclarationSyntax part } syntax
             || site.Model.GetDeclaredSymbol(part, site.Cancellation) is not { } type
             || SystemAttributes.First(type) is not { } attribute)
@@ -29,7 +30,7 @@ internal sealed class DelayFix() : TextFix(Rule.NonCausal)
         if (InputDelays.Candidates(system.Declaration, frames).FirstOrDefault(IsCure) is { } rewrites)
         {
             yield return new Offer(
-                frames == 1 ? "Delay the inputs by 1 frame" : $"Delay the inputs by {site.Cure} frames",
+                frames == 1 ? "Delay the inputs by 1 frame" : $"Delay the inputs by {site.FixHint} frames",
                 nameof(DelayFix),
                 rewrites.Select(rewrite =>
                     new Edit(syntax.SyntaxTree, locator.InLiteral(rewrite.Place)!.SourceSpan, rewrite.Text)));

@@ -1,7 +1,7 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
-using ArmaGen.Generator.Printing;
+using ArmaGen.Generator.Utilities;
 using ArmaGen.Notation;
 
 namespace ArmaGen.CodeFixes;
@@ -29,7 +29,7 @@ internal static class InputDelays
 
     public static IEnumerable<IReadOnlyList<Rewrite>> Candidates(Declaration declaration, int frames)
     {
-        string count = CSharp.Literal(frames);
+        string count = Decimals.Of(frames);
         bool isDiscrete = declaration.Discretization == Discretization.None;
         string[] factors = isDiscrete ? [$"z^-{count}", $"q^-{count}", $"σ^-{count}"] : [$"exp(-{count} * Ts * s)"];
         try
@@ -100,7 +100,7 @@ internal static class InputDelays
             || sum.Terms[0] is not (false, NameNode time)
             || sum.Terms[1] is not (var isNegative, NumberNode { Value.IsInteger: true } number))
         {
-            return Insert(argument, index.Span.End, "-" + CSharp.Literal(frames));
+            return Insert(argument, index.Span.End, "-" + Decimals.Of(frames));
         }
 
         Rational offset = (isNegative ? -number.Value : number.Value) - frames;

@@ -10,7 +10,7 @@ internal sealed class NameFix() : TextFix(Rule.UnknownName)
 {
     protected override IEnumerable<Offer> Offers(FixSite site)
     {
-        if (site.Cure is { } name && Cures.AsOption(name) is null)
+        if (site.FixHint is { } name && FixHints.AsOption(name) is null)
         {
             var edit = new Edit(site.Node.SyntaxTree, site.Diagnostic.Location.SourceSpan, name);
             yield return new Offer($"Change to '{name}'", nameof(NameFix), [edit]);

@@ -14,7 +14,7 @@ internal sealed class OptionFix() : TextFix(Rule.EquationCount, Rule.UnknownName
 
     protected override IEnumerable<Offer> Offers(FixSite site)
     {
-        if (Cures.AsOption(site.Cure) is not var (option, value)
+        if (FixHints.AsOption(site.FixHint) is not var (option, value)
             || site.Node.FirstAncestorOrSelf<AttributeSyntax>()?.ArgumentList is not { } list)
         {
             yield break;

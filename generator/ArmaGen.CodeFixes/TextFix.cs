@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ArmaGen.Generator.Analyzers;
 using ArmaGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
@@ -22,10 +23,10 @@ internal readonly record struct Edit(SyntaxTree Tree, TextSpan Span, string Text
         new(token.SyntaxTree!, TextSpan.FromBounds(token.SpanStart, token.FullSpan.End), "");
 }
 
-/// <summary>A diagnostic to cure, and the innermost node that it underlines.</summary>
+/// <summary>A diagnostic to fix, and the innermost node that it underlines.</summary>
 internal sealed record FixSite(Diagnostic Diagnostic, SyntaxNode Node, SemanticModel Model, CancellationToken Cancellation)
 {
-    public string? Cure => Diagnostic.Properties.TryGetValue(Cures.Property, out string? cure) ? cure : null;
+    public string? FixHint => Diagnostic.Properties.TryGetValue(FixHints.Property, out string? fixHint) ? fixHint : null;
 }
 
 /// <summary>One entry of the light bulb's menu.</summary>

@@ -18,16 +18,16 @@ internal sealed class TypeFix() : TextFix(Rule.UnsuitableType)
             yield break;
         }
 
-        if (site.Cure == Cures.Partial)
+        if (site.FixHint == FixHints.Partial)
         {
             yield return new Offer(
-                $"Make '{type.Identifier.ValueText}' partial", Cures.Partial, [Edit.Before(type.Keyword, "partial ")]);
+                $"Make '{type.Identifier.ValueText}' partial", FixHints.Partial, [Edit.Before(type.Keyword, "partial ")]);
         }
-        else if (site.Cure == Cures.Class && site.Model.GetDeclaredSymbol(type, site.Cancellation) is { } symbol)
+        else if (site.FixHint == FixHints.Class && site.Model.GetDeclaredSymbol(type, site.Cancellation) is { } symbol)
         {
             IEnumerable<TypeDeclarationSyntax> parts =
                 symbol.DeclaringSyntaxReferences.Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>();
-            yield return new Offer($"Make '{type.Identifier.ValueText}' a class", Cures.Class, parts.SelectMany(MakeClass));
+            yield return new Offer($"Make '{type.Identifier.ValueText}' a class", FixHints.Class, parts.SelectMany(MakeClass));
         }
     }
 

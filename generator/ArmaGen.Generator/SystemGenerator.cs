@@ -1,7 +1,7 @@
 using System.Text;
 using ArmaGen.Generator.Declarations;
-using ArmaGen.Generator.Diagnostics;
-using ArmaGen.Generator.Printing;
+using ArmaGen.Generator.Reading;
+using ArmaGen.Generator.Utilities;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -86,7 +86,7 @@ internal sealed class SystemGenerator(SystemCompiler compiler) : IIncrementalGen
         TargetType target = system.Declaration.Target;
         CompiledSystem compiled = compiler.Compile(system, host, cancellation);
         string? error =
-            compiled.Error is null ? null : CSharp.OneLine($"{target.Self.Name}: {Descriptors.Quote(compiled.Error)}");
+            compiled.Error is null ? null : Escapes.OneLine($"{target.Self.Name}: {compiled.Error.Quotation}");
         return new GeneratedFile(HintName.Of(target), compiled.Source, error);
     }
 

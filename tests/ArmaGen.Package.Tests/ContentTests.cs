@@ -10,6 +10,7 @@ public class ContentTests(Workshop workshop)
     private static readonly string[] Frameworks = ["netstandard2.0", "net8.0", "net10.0"];
 
     [Theory]
+    [InlineData("ArmaGen", "ArmaGen.Core")]
     [InlineData("ArmaGen", "ArmaGen.Runtime")]
     [InlineData("ArmaGen.Numerics", "ArmaGen.Numerics")]
     public void A_package_has_a_readme_a_licence_documentation_and_symbols(string id, string assembly)
@@ -21,6 +22,14 @@ public class ContentTests(Workshop workshop)
         Assert.Equal("MIT", Manifest(package, id, "license").Single().Value);
         Assert.All(Frameworks, framework => Assert.NotNull(package.GetEntry($"lib/{framework}/{assembly}.xml")));
         Assert.All(Frameworks, framework => Assert.NotNull(symbols.GetEntry($"lib/{framework}/{assembly}.pdb")));
+    }
+
+    [Fact]
+    public void The_core_is_under_150_KB()
+    {
+        using ZipArchive package = Open("ArmaGen", "nupkg");
+        Assert.All(
+            Frameworks, framework => Assert.InRange(package.GetEntry($"lib/{framework}/ArmaGen.Core.dll")!.Length, 1, 149_999));
     }
 
     [Fact]

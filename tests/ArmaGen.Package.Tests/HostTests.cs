@@ -15,10 +15,8 @@ public partial class HostTests(Workshop workshop)
     [Theory]
     [InlineData("netstandard2.0")]
     [InlineData("netstandard2.1")]
-    public void A_library_builds_as_CSharp_9_without_warnings_and_runs(string framework) => Reports.AssertRight(
-        Reports.OfLibrary(
-            workshop.Output("Library", framework, "Library.dll"), workshop.Output("Library", framework, "ArmaGen.Runtime.dll")),
-        workshop);
+    public void A_library_builds_as_CSharp_9_without_warnings_and_runs(string framework) =>
+        Reports.AssertRight(Reports.OfLibrary(workshop.Output("Library", framework, "Library.dll"), workshop), workshop);
 
     // Where vectors have 128 bits and the processor fuses, x64 takes the paths that Arm64 does.
     [Theory]
@@ -47,8 +45,7 @@ public partial class HostTests(Workshop workshop)
             library);
 
         Assert.Equal("Roslyn 4.3.0.0", output.Trim());
-        Reports.AssertRight(
-            Reports.OfLibrary(library, workshop.Output("Library", "netstandard2.1", "ArmaGen.Runtime.dll")), workshop);
+        Reports.AssertRight(Reports.OfLibrary(library, workshop), workshop);
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Xunit.Abstractions;
 
 namespace ArmaGen.Package.Tests;
 
-/// <summary>These take minutes and need a native linker, so they run only where <c>ARMAGEN_NATIVE_TESTS</c> is set.</summary>
+/// <summary>NativeAOT needs a native linker. Without one on the path its tests are skipped, but never in <c>.ci/run</c>.</summary>
 [Collection(nameof(Workshop))]
 public class NativeTests(Workshop workshop, ITestOutputHelper log)
 {
@@ -15,7 +15,7 @@ public class NativeTests(Workshop workshop, ITestOutputHelper log)
     public void NativeAOT_gives_them_on_the_vector_path_too() =>
         Reports.AssertRight(workshop.Run(Publish("REPORT", "-p:PublishAot=true", "-p:IlcInstructionSet=native")), workshop);
 
-    [NativeFact]
+    [Fact]
     public void Trimming_gives_no_warning_and_the_same_results() =>
         Reports.AssertRight(workshop.Run(Publish("REPORT", "-p:PublishTrimmed=true")), workshop);
 
@@ -41,9 +41,11 @@ public class NativeTests(Workshop workshop, ITestOutputHelper log)
 
     private sealed class NativeFactAttribute : FactAttribute
     {
-        public NativeFactAttribute() =>
-            Skip = Environment.GetEnvironmentVariable("ARMAGEN_NATIVE_TESTS") is null
-                ? "Set ARMAGEN_NATIVE_TESTS=1 to run this."
-                : null;
+        public NativeFactAttribute() => Skip = Environment.GetEnvironmentVariable("ARMAGEN_NATIVE_TESTS") is null && !HasLinker
+            ? "NativeAOT needs clang or gcc. With another linker, set ARMAGEN_NATIVE_TESTS=1."
+            : null;
+
+        private static bool HasLinker => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
     }
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using ArmaGen.Tests;
 
 namespace ArmaGen.Package.Tests;
@@ -15,11 +14,7 @@ public class ReleaseTests(Workshop workshop)
     public void A_released_library_runs_on_the_packed_runtime_of_its_framework(string version, string framework)
     {
         var release = new Release(version);
-        using ZipArchive package = ZipFile.OpenRead(workshop.PathOf($"feed/ArmaGen.{Workshop.Version}.nupkg"));
-        using var runtime = new MemoryStream();
-        package.GetEntry($"lib/{framework}/ArmaGen.Runtime.dll")!.Open().CopyTo(runtime);
-
-        release.AssertSameResults(release.Library(framework), runtime.ToArray());
+        release.AssertSameResults(release.Library(framework), workshop.Libraries(framework));
     }
 
     [Fact]

@@ -23,10 +23,14 @@ internal static class Reports
     /// <summary>
     /// Runs a library on the .NET Standard build of the runtime. It is loaded from memory, so that no file stays locked.
     /// </summary>
-    public static string OfLibrary(string library, string runtime)
+    public static string OfLibrary(string library, Workshop workshop)
     {
         var context = new AssemblyLoadContext(null);
-        context.LoadFromStream(new MemoryStream(File.ReadAllBytes(runtime)));
+        foreach (string assembly in Directory.GetFiles(workshop.Libraries("netstandard2.0"), "*.dll"))
+        {
+            context.LoadFromStream(new MemoryStream(File.ReadAllBytes(assembly)));
+        }
+
         Type report = context.LoadFromStream(new MemoryStream(File.ReadAllBytes(library))).GetType("Consumer.Report")!;
         return (string)report.GetMethod("Write")!.Invoke(null, null)!;
     }

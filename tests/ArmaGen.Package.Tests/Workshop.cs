@@ -46,6 +46,13 @@ public sealed class Workshop : IDisposable
         return PathOf($"{project}/bin/Release/{framework}/{file}");
     }
 
+    /// <summary>The folder in which a consumer finds the assemblies of the main package.</summary>
+    public string Libraries(string framework)
+    {
+        _ = _built.Value;
+        return PathOf($"packages/armagen/{Version}/lib/{framework}");
+    }
+
     public string Dotnet(params string[] arguments) =>
         Run(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments);
 

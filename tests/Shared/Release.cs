@@ -19,6 +19,8 @@ internal sealed record Release(string Version)
 
     public static string[] Frameworks { get; } = ["netstandard2.0", "net8.0", "net10.0"];
 
+    public static string[] Assemblies { get; } = ["ArmaGen.Core.dll", "ArmaGen.Runtime.dll"];
+
     public string PathOf(string relative) => Path.Combine(Folder, Version, relative);
 
     /// <summary>The library as the release compiled it.</summary>
@@ -32,9 +34,9 @@ internal sealed record Release(string Version)
 
     /// <summary>Asserts that a build of the library, on a build of the runtime, prints what it did at the release.</summary>
     /// <param name="library">The library.</param>
-    /// <param name="runtime">The runtime.</param>
+    /// <param name="runtime">The folder of the runtime.</param>
     /// <param name="switchedOff">The variable that takes an instruction set from the process.</param>
-    public void AssertSameResults(byte[] library, byte[] runtime, string? switchedOff = null)
+    public void AssertSameResults(byte[] library, string runtime, string? switchedOff = null)
     {
         Dictionary<string, double> actual = Parse(Run(library, runtime, switchedOff));
         Assert.All(Parse(File.ReadAllText(PathOf("results.txt"))), expected => Assert.Equal(
@@ -48,13 +50,13 @@ internal sealed record Release(string Version)
         .Select(line => line.Split('='))
         .ToDictionary(parts => parts[0], parts => double.Parse(parts[1], CultureInfo.InvariantCulture));
 
-    private string Run(byte[] library, byte[] runtime, string? switchedOff)
+    private string Run(byte[] library, string runtime, string? switchedOff)
     {
         string folder = Directory.CreateTempSubdirectory("armagen-").FullName;
         try
         {
             File.WriteAllBytes(Path.Combine(folder, "Library.dll"), library);
-            File.WriteAllBytes(Path.Combine(folder, "ArmaGen.Runtime.dll"), runtime);
+            Array.ForEach(Assemblies, name => File.Copy(Path.Combine(runtime, name), Path.Combine(folder, name)));
             File.Copy(PathOf("texts.txt"), Path.Combine(folder, "texts.txt"));
             File.Copy(
                 Path.ChangeExtension(typeof(Release).Assembly.Location, "runtimeconfig.json"),

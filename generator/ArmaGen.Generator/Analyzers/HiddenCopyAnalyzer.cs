@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -42,7 +42,7 @@ internal sealed class HiddenCopyAnalyzer : DiagnosticAnalyzer
         {
             Location location = (instance is IConditionalAccessInstanceOperation ? call : instance).Syntax.GetLocation();
             string message = $"{copy.Cause}, so '{call.TargetMethod.Name}' changes a copy and the state is lost. "
-                + $"{copy.Cure}, or make '{type!.Name}' a class.";
+                + $"{copy.Advice}, or make '{type!.Name}' a class.";
             context.ReportDiagnostic(Diagnostic.Create(
                 Descriptors.Of(Rule.HiddenCopy), location, copy.Field?.Locations.Where(place => place.IsInSource), message));
         }
@@ -106,5 +106,5 @@ internal sealed class HiddenCopyAnalyzer : DiagnosticAnalyzer
         && reference.GetSyntax().FirstAncestorOrSelf<StatementSyntax>() is CommonForEachStatementSyntax loop
         && !loop.Expression.Span.Contains(reference.Span);
 
-    private sealed record Copy(string Cause, string Cure, IFieldSymbol? Field = null);
+    private sealed record Copy(string Cause, string Advice, IFieldSymbol? Field = null);
 }

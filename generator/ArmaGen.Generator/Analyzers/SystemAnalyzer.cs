@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
-using ArmaGen.Generator.Placeholders;
-using ArmaGen.Generator.Printing;
+using ArmaGen.Generator.Emit;
+using ArmaGen.Generator.Reading;
+using ArmaGen.Generator.Surface;
+using ArmaGen.Generator.Utilities;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -43,8 +45,8 @@ internal sealed class SystemAnalyzer(SystemCompiler compiler) : DiagnosticAnalyz
         Descriptors.Of(finding.Rule),
         location,
         others,
-        finding.Cure is null ? null : ImmutableDictionary<string, string?>.Empty.Add(Cures.Property, finding.Cure),
-        CSharp.OneLine(finding.Message));
+        finding.FixHint is null ? null : ImmutableDictionary<string, string?>.Empty.Add(FixHints.Property, finding.FixHint),
+        Escapes.OneLine(finding.Message));
 
     private static Diagnostic Locate(Finding finding, AttributeLocator locator)
     {
@@ -61,17 +63,15 @@ internal sealed class SystemAnalyzer(SystemCompiler compiler) : DiagnosticAnalyz
 
         // A suggested name replaces what is underlined, which must then be the name alone.
         Location? exact = locator.InLiteral(finding.Place);
-        bool losesCure = exact is null && finding.Rule == Rule.UnknownName && Cures.AsOption(finding.Cure) is null;
-        return Create(losesCure ? finding with { Cure = null } : finding, exact ?? locator.Whole(finding.Place));
+        bool losesHint = exact is null && finding.Rule == Rule.UnknownName && FixHints.AsOption(finding.FixHint) is null;
+        return Create(losesHint ? finding with { FixHint = null } : finding, exact ?? locator.Whole(finding.Place));
     }
 
     // The analyzer sees constants that other generators add. Generators do not, and the compiler then has no error to report.
     private static bool UsesGeneratedConstant(SyntaxNodeAnalysisContext context, TypeReader reader)
     {
         CancellationToken cancellation = context.CancellationToken;
-        bool wasUnevaluated = reader.Type.DeclaringSyntaxReferences
-            .Where(part => reader.IsGenerated(part.SyntaxTree))
-            .Any(part => part.GetSyntax(cancellation).GetLeadingTrivia().ToFullString().Contains(PlaceholderWriter.Unevaluated));
+        bool wasUnevaluated = !reader.Type.GetMembers(Placeholders.UnevaluatedMark).IsEmpty;
 
         // An IDE may keep the placeholders of a half-typed attribute for a while, so they alone prove nothing.
         return wasUnevaluated && context.Node.DescendantNodes().OfType<IdentifierNameSyntax>()

@@ -34,7 +34,7 @@ internal sealed class AlgebraReader : Evaluator<RationalFunction>
                 text, new() { IsDefined = reader.IsDefined, MostCharacters = 1 << 26, MostDigits = 100_000 });
 
             // Only this thread counts its work, and every machine should accept the same texts.
-            return Computation.Run(new() { MaxThreads = 1 }, _ => finish(reader.Evaluate(node), node.Span));
+            return InverseScope.Run(new() { MaxThreads = 1 }, _ => finish(reader.Evaluate(node), node.Span));
         }
         catch (NotationException error)
         {

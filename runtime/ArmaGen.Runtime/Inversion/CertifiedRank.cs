@@ -21,7 +21,7 @@ internal static class CertifiedRank
                 SizeBound.OfMinors(whole, rank + 1),
                 rows * (columns + 10.0) * (rank + 1),
                 field => (inputs, _) => field.Rank(inputs, columns) <= rank);
-            int? proven = Route.Choose<int?>(
+            int? proven = MethodChoice.Choose<int?>(
                 InverseMethod.Automatic,
                 entries,
                 problem,

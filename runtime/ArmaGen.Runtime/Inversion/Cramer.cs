@@ -68,7 +68,7 @@ internal static class Cramer
                 return true;
             })
         { ReportsProgress = true };
-        return Route.Solve(method.WithoutPartitioning(), a.Entries, problem, () =>
+        return MethodChoice.Solve(method.WithoutPartitioning(), a.Entries, problem, () =>
         {
             (MultivariatePolynomial determinant, PolynomialMatrix adjugate) =
                 (method == InverseMethod.Automatic ? MinorExpansion.Try(a, columns > 0) : null) ?? Leverrier.Run(new(a), size);

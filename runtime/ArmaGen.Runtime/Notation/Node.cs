@@ -24,10 +24,10 @@ internal sealed record SignalNode(SourceSpan Span, NameNode Name, Node Index) : 
 internal sealed record CallNode(SourceSpan Span, NameNode Name, IReadOnlyList<Node> Arguments) : Node(Span);
 
 /// <summary>Signed terms. A negation is a sum of one term.</summary>
-internal sealed record SumNode(SourceSpan Span, IReadOnlyList<Term> Terms) : Node(Span);
+internal sealed record SumNode(SourceSpan Span, IReadOnlyList<Summand> Terms) : Node(Span);
 
 /// <summary>A term of a sum.</summary>
-internal readonly record struct Term(bool IsNegative, Node Value);
+internal readonly record struct Summand(bool IsNegative, Node Value);
 
 /// <summary>Factors, applied from left to right. The first is never a divisor.</summary>
 internal sealed record ProductNode(SourceSpan Span, IReadOnlyList<Factor> Factors) : Node(Span);

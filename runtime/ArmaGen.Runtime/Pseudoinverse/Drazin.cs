@@ -18,7 +18,7 @@ internal static class Drazin
             return index == 0 ? matrix.Invert(method) : RationalMatrix.Zeros(a.RowCount, a.RowCount);
         }
 
-        MultivariatePolynomial[] parts = Route.Solve(method, a.Entries, OnGrid(a, index, rank), () =>
+        MultivariatePolynomial[] parts = MethodChoice.Solve(method, a.Entries, OnGrid(a, index, rank), () =>
         {
             (MultivariatePolynomial sum, PolynomialMatrix cofactors) = Leverrier.Run(a, rank);
             PolynomialMatrix numerator =

@@ -25,7 +25,7 @@ internal static class TraceRecursion
         for (int step = 1; ; step++)
         {
             MultivariatePolynomial p = new Rational(1, step) * TraceOfProduct(a, c);
-            Computation.Report((double)step / problem.Rank);
+            InverseScope.Report((double)step / problem.Rank);
             if (step == problem.Rank)
             {
                 return [p, .. c.Entries];

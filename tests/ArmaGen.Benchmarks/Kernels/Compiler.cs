@@ -20,6 +20,7 @@ internal static class Compiler
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
             .Where(path => !path.Contains(".Native.", StringComparison.Ordinal))
             .Append(typeof(SampleType).Assembly.Location)
+            .Append(typeof(ArmaModel).Assembly.Location)
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 

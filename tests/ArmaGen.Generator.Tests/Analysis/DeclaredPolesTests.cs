@@ -20,7 +20,7 @@ public class DeclaredPolesTests
         foreach (Discretization method in (Discretization[])[Discretization.ZeroOrderHold, Discretization.Tustin])
         {
             SystemModel model = Declare.Transfer(transfer).Sampled(method, 0.01).Lower();
-            Assert.Equal(stability, model.Spectrum().Stability.ToString());
+            Assert.Equal(stability, model.Analyze().Stability.ToString());
             Assert.Equal(warnings, string.Concat(model.Findings().Select(finding => finding.Rule)));
         }
     }
@@ -32,14 +32,14 @@ public class DeclaredPolesTests
             Declare.Filter("1", paste[paste.IndexOf("\na =", StringComparison.Ordinal)..]).Lower();
         JsonElement model = Cases.Named("models", "butterworth-8");
 
-        Assert.Equal(0.9898, Filter(model.GetProperty("paste")[0].Text("text")).Spectrum().LargestModulus!.Value, 5e-5);
+        Assert.Equal(0.9898, Filter(model.GetProperty("paste")[0].Text("text")).Analyze().LargestModulus!.Value, 5e-5);
         Finding finding = Assert.Single(Filter(model.Text("lossyPaste")).Findings());
         Assert.Equal(Rule.Unstable, finding.Rule);
-        Assert.Equal(1.0002, Filter(model.Text("lossyPaste")).Spectrum().LargestModulus!.Value, 5e-5);
+        Assert.Equal(1.0002, Filter(model.Text("lossyPaste")).Analyze().LargestModulus!.Value, 5e-5);
     }
 
     [Fact]
     public void The_doc_comment_of_a_tunable_system_says_that_it_speaks_of_the_defaults() => Assert.StartsWith(
         "At the parameters' defaults, stable",
-        SpectrumText.Lines(Declare.Transfer("1 / (z - p)").With("Parameters", "p = 0.5").Lower().Spectrum()).First());
+        PoleText.Lines(Declare.Transfer("1 / (z - p)").With("Parameters", "p = 0.5").Lower().Analyze()).First());
 }

@@ -37,13 +37,13 @@ internal static class Equations
     public static Matrix<Laurent<Coefficient>> DelayNetwork(int lines, Coefficient gain) => new(lines, lines, (i, j) =>
         Ring.Sum([(0, i == j ? 1 : 0), (-601 - (97 * j) - (j * j * j), gain * (new Rational(2, lines) - (i == j ? 1 : 0)))]));
 
-    public static Spectrum Spectrum(this SystemModel model) =>
-        Generator.Analysis.Spectrum.Of(model, BlockTriangularOrder.Of(model.A));
+    public static PoleAnalysis Analyze(this SystemModel model) =>
+        Generator.Analysis.PoleAnalysis.Of(model, BlockTriangularOrder.Of(model.A));
 
     public static List<Finding> Findings(this SystemModel model)
     {
         List<Finding> findings = [];
-        SpectrumChecks.Report(model, BlockTriangularOrder.Of(model.A), model.Spectrum(), findings);
+        PoleChecks.Report(model, BlockTriangularOrder.Of(model.A), model.Analyze(), findings);
         return findings;
     }
 }

@@ -1,8 +1,11 @@
 using ArmaGen.Algebra;
+using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Emit;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Printing;
+using ArmaGen.Generator.Solving;
 using static ArmaGen.Generator.Tests.Analysis.Equations;
 
 namespace ArmaGen.Generator.Tests.Analysis;
@@ -24,7 +27,7 @@ public class StabilityCheckTests
     };
 
     private static readonly Lazy<Build> s_build =
-        new(() => Build.Of(string.Concat(s_systems.Select(item => Source(item.Key, item.Value)))));
+        new(() => Build.Of("\n" + string.Concat(s_systems.Select(item => Source(item.Key, item.Value)))));
 
     [Theory]
     [InlineData("Lag")]
@@ -52,13 +55,11 @@ public class StabilityCheckTests
     private static string Source(string name, Func<Coefficient, SystemModel> system)
     {
         SystemModel model = system(new ExpressionGraph().AddParameter("worst", new Rational(1, 2)));
-        CodeWriter writer = new();
-        using (writer.Block($"static class {name}"))
-        using (writer.Block("public static object Locate(double worst)"))
-        {
-            writer.Line($"return {StabilityCheck.Of(model, model.Spectrum())!.Write(writer, ["worst"], reproducible: false)};");
-        }
-
-        return writer.ToString();
+        model = model with { Parameters = [new("worst", 0.5, default)] };
+        SolvedSystem solved = new(model);
+        Candidate candidate = new(solved, new(solved), model.Analyze(), SampleType.Double);
+        Declaration declaration = new(default, new(null, new([new("class", name, default)])), default);
+        string simulator = CSharpPrinter.Print(SimulatorFile.Of(new(declaration, Host.Portable, model, candidate)));
+        return $"{simulator} partial class {name} {{ static object Locate(double gain) => LocatePoles(gain); }}\n";
     }
 }

@@ -1,5 +1,3 @@
-extern alias runtime;
-
 using ArmaGen.Tests;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,7 +7,7 @@ namespace ArmaGen.Generator.Tests.Compatibility;
 /// <summary>Each release's library uses every kernel and member, and reads model files and stored texts.</summary>
 public class LibraryTests
 {
-    private static readonly byte[] Runtime = File.ReadAllBytes(typeof(runtime::ArmaGen.SampleType).Assembly.Location);
+    private static string Runtime => AppContext.BaseDirectory;
 
     public static TheoryData<string> Versions => [.. Release.Versions];
 

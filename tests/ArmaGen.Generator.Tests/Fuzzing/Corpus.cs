@@ -1,4 +1,5 @@
 using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 
 namespace ArmaGen.Generator.Tests.Fuzzing;
@@ -57,7 +58,7 @@ internal static class Corpus
 
     public static IReadOnlyList<Declaration> Declarations { get; } = Read();
 
-    public static TargetType Target(string keyword) => new(null, new([new TypePart(keyword, "S", default)]), default);
+    public static TargetType Target(string keyword) => new(null, new([new TypePart(keyword, "S", default)]));
 
     private static Declaration[] Read()
     {

@@ -1,5 +1,3 @@
-extern alias runtime;
-
 using System.Diagnostics;
 using Microsoft.CodeAnalysis;
 
@@ -17,8 +15,7 @@ internal sealed class ChildProgram : IDisposable
             Assert.True(result.Success, string.Join('\n', result.Diagnostics.Take(10)));
         }
 
-        string runtime = typeof(runtime::ArmaGen.SampleType).Assembly.Location;
-        File.Copy(runtime, PathOf(Path.GetFileName(runtime)));
+        Array.ForEach(TestProject.Runtime, path => File.Copy(path, PathOf(Path.GetFileName(path))));
         File.Copy(
             Path.ChangeExtension(typeof(ChildProgram).Assembly.Location, "runtimeconfig.json"),
             PathOf("child.runtimeconfig.json"));

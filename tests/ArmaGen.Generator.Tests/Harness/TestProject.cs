@@ -21,6 +21,10 @@ internal sealed record TestProject(string Source)
     /// <summary>Stands before the source, on its first line, so that line numbers hold.</summary>
     public const string Imports = "using System; using ArmaGen; ";
 
+    /// <summary>The paths of the core and of the algebra.</summary>
+    public static string[] Runtime { get; } =
+        [typeof(runtime::ArmaGen.SampleType).Assembly.Location, typeof(runtime::ArmaGen.ArmaModel).Assembly.Location];
+
     public static ImmutableArray<MetadataReference> Framework { get; } =
     [
         .. new[]
@@ -30,7 +34,7 @@ internal sealed record TestProject(string Source)
             "System.Threading",
         }.Select(name => MetadataReference.CreateFromFile(
             Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))),
-        MetadataReference.CreateFromFile(typeof(runtime::ArmaGen.SystemAttribute).Assembly.Location),
+        .. Runtime.Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     /// <summary>The additional files, by their paths within the project.</summary>
@@ -39,6 +43,8 @@ internal sealed record TestProject(string Source)
     public string Name { get; init; } = "Project";
 
     public LanguageVersion Language { get; init; } = LanguageVersion.Latest;
+
+    public OptimizationLevel Optimization { get; init; } = OptimizationLevel.Release;
 
     public ImmutableArray<MetadataReference> References { get; init; } = Framework;
 
@@ -57,7 +63,7 @@ internal sealed record TestProject(string Source)
 
     public CSharpCompilationOptions CompilationOptions => new(
         OutputKind.DynamicallyLinkedLibrary,
-        optimizationLevel: OptimizationLevel.Release,
+        optimizationLevel: Optimization,
         warningLevel: 9999,
         specificDiagnosticOptions: Severities,
         concurrentBuild: false,

@@ -1,3 +1,5 @@
+using ArmaGen.Generator.Utilities;
+
 namespace ArmaGen.Generator.Tests.Hosting;
 
 public class BoundedCacheTests

@@ -6,7 +6,7 @@ namespace ArmaGen.Generator.Tests.Manual;
 /// <summary>A Markdown file of the repository, by its path from the root.</summary>
 internal sealed partial class Page(string path)
 {
-    private static readonly string Root = typeof(Page).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+    public static readonly string Root = typeof(Page).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
         .Single(attribute => attribute.Key == "RepositoryRoot").Value!;
 
     private readonly string _text = File.ReadAllText(Path.Combine(Root, path)).ReplaceLineEndings("\n");

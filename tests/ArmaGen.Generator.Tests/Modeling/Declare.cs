@@ -75,7 +75,7 @@ internal static class Declare
 
     private static Declaration Of(DeclarationKind kind, params (string Name, string? Text)[] arguments) => new(
         kind,
-        new(null, new([new("class", "S", default)]), default),
+        new(null, new([new("class", "S", default)])),
         new(arguments.Where(argument => argument.Text is not null).Select(
             argument => new Argument(argument.Name, argument.Text!))));
 }

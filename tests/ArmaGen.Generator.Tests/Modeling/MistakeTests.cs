@@ -1,5 +1,6 @@
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Surface;
 using static ArmaGen.Generator.Tests.Modeling.Declare;
 
 namespace ArmaGen.Generator.Tests.Modeling;
@@ -83,23 +84,23 @@ public class MistakeTests
     [Theory]
     [InlineData("y(k) - y(k-1) = u(k-1) + e(k)", "Inputs=u, e")]
     [InlineData("x[k+1] = [1 0; 0 1] x[k] + d[k]", "Inputs=d")]
-    public void Forgotten_inputs_are_offered_as_a_cure(string text, string cure)
+    public void Forgotten_inputs_are_offered_as_a_cure(string text, string fixHint)
     {
         List<Finding> findings = [];
         Assert.Null(Lowering.Lower(Equations(text), findings));
-        Assert.Equal(cure, Assert.Single(findings).Cure);
+        Assert.Equal(fixHint, Assert.Single(findings).FixHint);
     }
 
     [Fact]
-    public void The_outline_of_a_malformed_system_keeps_the_names_that_are_known()
+    public void The_guessed_surface_of_a_malformed_system_keeps_the_names_that_are_known()
     {
         Assert.Equal(
             "x | y, w | gain",
-            Show(Outline.Of(Equations("y[k] = oops x[k]; w[k] = y[k]", "x").With("Parameters", "gain = 1/0"))));
-        Assert.Equal("u1, u2 | y1 | ", Show(Outline.Of(Arma("[z +", "[1, 2]"))));
-        Assert.Equal("a, u1, u2 | y1 | ", Show(Outline.Of(Transfer("(").With("Inputs", "a, a, 2b"))));
+            Show(SurfaceGuess.Of(Equations("y[k] = oops x[k]; w[k] = y[k]", "x").With("Parameters", "gain = 1/0"), default).Names));
+        Assert.Equal("u1, u2 | y1 | ", Show(SurfaceGuess.Of(Arma("[z +", "[1, 2]"), default).Names));
+        Assert.Equal("a, u1, u2 | y1 | ", Show(SurfaceGuess.Of(Transfer("(").With("Inputs", "a, a, 2b"), default).Names));
 
-        static string Show(Outline outline) => string.Join(
-            " | ", new[] { outline.Inputs, outline.Outputs, outline.Parameters }.Select(names => string.Join(", ", names)));
+        static string Show(DeclaredNames guess) => string.Join(
+            " | ", new[] { guess.Inputs, guess.Outputs, guess.Parameters }.Select(names => string.Join(", ", names)));
     }
 }

@@ -1,10 +1,10 @@
 extern alias runtime;
 
 using ArmaGen.Algebra;
+using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Emit;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
-using ArmaGen.Generator.Printing;
 using CsCheck;
 
 namespace ArmaGen.Generator.Tests.Numbers;
@@ -48,9 +48,7 @@ public class CoefficientTests
     public void A_deep_expression_overflows_no_stack()
     {
         Coefficient value = Enumerable.Range(2, 20_000).Aggregate(_b, (sum, k) => (sum * _a) + k);
-        CodeWriter writer = new();
-        CoefficientPrinter.Write(writer, [value], ["a", "b"], reproducible: false);
-        Assert.All(writer.ToString().Split('\n'), line => Assert.InRange(line.Length, 0, 200));
+        Assert.All(Print([value]).Split('\n'), line => Assert.InRange(line.Length, 0, 200));
         Assert.Equal(20_001, value.ToDouble());
         Assert.InRange(value.ToString().Length, 1, 200);
     }
@@ -60,10 +58,7 @@ public class CoefficientTests
     {
         (Coefficient alpha, Coefficient cosine) = (_a.Sin() / (2 * _b), _a.Cos());
         Coefficient[] taps = [(1 - cosine) / 2, 1 - cosine, -2 * cosine, 1 - alpha];
-        CodeWriter writer = new();
-        string[] results =
-            CoefficientPrinter.Write(writer, [.. taps.Select(tap => tap / (1 + alpha))], ["w", "q"], reproducible: false);
-        string code = writer + string.Join('\n', results);
+        string code = Print([.. taps.Select(tap => tap / (1 + alpha))]);
         Assert.Equal(
             (2, 1, 1), (code.Count(c => c == '/'), code.Split("Math.Sin").Length - 1, code.Split("Math.Cos").Length - 1));
     }
@@ -94,11 +89,8 @@ public class CoefficientTests
         }
 
         Coefficient[] wanted = [.. values.Where((_, index) => index < 30 || index % 3 == 0)];
-        CodeWriter writer = new();
-        string[] results = CoefficientPrinter.Write(writer, wanted, ["t0", "y"], reproducible);
-        string body = $"{writer} return new[] {{ {string.Join(", ", results)} }};";
-        double[] actual = Build.Of($"static class P {{ static double[] Run(double t0, double y) {{ {body} }} }}")
-            .Call<double[]>("P", "Run", 0.75, -1.25);
+        string body = Print(wanted, reproducible);
+        double[] actual = Build.Of($"static class P {{ {body} }}").Call<double[]>("P", "Run", 0.75, -1.25);
         Assert.Equal(wanted.Select(value => value.ToDouble()), actual, (e, a) => Math.Abs(e - a) <= 1e-11 * Math.Abs(e));
         Assert.Equal(!reproducible, body.Contains("System.Math.Cos", StringComparison.Ordinal));
     }
@@ -139,5 +131,15 @@ public class CoefficientTests
         GuardedSolver.Solve(new(2, 2, (i, j) => i == j ? _a : _b), Rings.Identity(2), guards);
         Assert.True((Assert.Single(guards) - (_a * _a) + (_b * _b)).IsZero);
         Assert.Null(GuardedSolver.Solve(new(2, 2, (i, _) => i == 0 ? _a : _b), Rings.Identity(2), guards));
+    }
+
+    private static string Print(Coefficient[] values, bool reproducible = false)
+    {
+        CodeBuilder code = new();
+        CoefficientCode straight =
+            new(code, [new Variable("a", Types.Double), new Variable("b", Types.Double)], reproducible, number => $"t{number}");
+        return Printed.Method(
+            "static double[] Run(double a, double b)",
+            code.Record(() => code.Return(Expressions.Filled(Types.Double.Array, straight.Write(values)))));
     }
 }

@@ -34,7 +34,7 @@ public class PrintedDigitsTests
             .. from order in new[] { 3, 4, 5, 6, 8, 10 }
                from cutoff in new[] { 0.002, 0.01, 0.03, 0.06, 0.97 }
                let filter = Filter("1", Print(Butterworth(order, cutoff), format))
-               where filter.Lower().Spectrum().Stability == Stability.Unstable
+               where filter.Lower().Analyze().Stability == Stability.Unstable
                select filter,
         ];
         Assert.NotEmpty(broken);
@@ -89,7 +89,7 @@ public class PrintedDigitsTests
     private static Finding? Check(Declaration declaration)
     {
         List<Finding> findings = [];
-        PrintedDigits.Report(declaration, declaration.Lower().Spectrum(), findings);
+        PrintedDigits.Report(declaration, declaration.Lower().Analyze(), findings);
         return findings.SingleOrDefault();
     }
 

@@ -63,8 +63,8 @@ public class HiddenCopyTests
         "void M(S? s) => s?{|ARMA201:.Step(1)|};",
         "'?.' unwraps a nullable struct, so 'Step'",
         "Use a field that is not nullable")]
-    public void A_call_on_a_hidden_copy_is_a_warning(string members, string cause, string cure) => Assert.Equal(
-        $"{cause} changes a copy and the state is lost. {cure}, or make 'S' a class.",
+    public void A_call_on_a_hidden_copy_is_a_warning(string members, string cause, string advice) => Assert.Equal(
+        $"{cause} changes a copy and the state is lost. {advice}, or make 'S' a class.",
         Expect.Diagnostics(Systems + $"class U {{ {members} }}").Messages());
 
     [Fact]

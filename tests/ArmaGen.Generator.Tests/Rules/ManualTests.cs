@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ArmaGen.Generator.Analyzers;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Tests.Manual;
 using Microsoft.CodeAnalysis;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ArmaGen.Generator.Declarations;
 
 namespace ArmaGen.Generator.Tests.Simulation;
 
@@ -78,9 +79,10 @@ internal sealed class ChildRun : IDisposable
     /// <param name="declarations">The systems.</param>
     /// <param name="inputs">The frames for each of them.</param>
     /// <param name="comparesKernels">Whether <see cref="Steps"/> and <see cref="IsLifted"/> are wanted too.</param>
-    public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs, bool comparesKernels = false)
+    /// <param name="host">Whose code to run.</param>
+    public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs, bool comparesKernels = false, Host host = Host.Net9)
     {
-        Build = Build.Of(declarations + Driver);
+        Build = Build.Of(declarations + Driver, host);
         _program = new(Build);
         foreach ((string type, double[] u) in inputs)
         {

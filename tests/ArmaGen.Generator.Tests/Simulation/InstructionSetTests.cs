@@ -1,3 +1,5 @@
+using ArmaGen.Generator.Declarations;
+
 namespace ArmaGen.Generator.Tests.Simulation;
 
 /// <summary>Random systems on every kernel and instruction set, beside exact arithmetic.</summary>
@@ -15,16 +17,27 @@ public sealed class InstructionSetTests(InstructionSetTests.Runs runs) : IClassF
     public void Process_errs_at_most_four_times_as_much_as_a_plain_loop_or_by_16_last_places(string name)
     {
         Trial trial = Trials[name];
-        double[] u = trial.LastChannel(trial.Input), exact = trial.System.Exact(u);
-        double[] byHand = trial.IsSingle ? trial.System.ByHand<float>(u) : trial.System.ByHand<double>(u);
-        double peak = exact.Max(Math.Abs), lastPlace = Math.ScaleB(1, Math.ILogB(peak) - (trial.IsSingle ? 23 : 52));
-        double allowed = Math.Max(4 * Error(byHand), 16 * lastPlace);
+        AssertAccurate(trial, ChildRun.Paths.Select(path => runs.Child.Output(name, path)));
+    }
 
-        Assert.All(
-            ChildRun.Paths, path => Assert.InRange(Error(trial.LastChannel(runs.Child.Output(name, path))) / allowed, 0, 1));
+    // The first trials of each kind stand for it, as the hosts differ only in spelling.
+    [Theory]
+    [InlineData("Net8", "Lanes.MultiplyAdd")]
+    [InlineData("Portable", "Lanes.At")]
+    public void Each_kernel_is_as_accurate_in_the_spelling_of_an_older_host(string host, string spelling)
+    {
+        string[] kinds =
+            ["Sections1", "Sections4", "Stereo", "Bank", "Dense", "Huge", "Fir", "Echo", "Histories", "LockstepBank", "LockstepEcho"];
+        Trial[] trials = [.. kinds.SelectMany(kind => new[] { Trials[kind + "Double"], Trials[kind + "Single"] })];
+        using ChildRun child = new(
+            string.Concat(trials.Select(trial => trial.Declaration)),
+            trials.ToDictionary(trial => trial.Name, trial => trial.Input),
+            host: Enum.Parse<Host>(host));
 
-        double Error(double[] y) =>
-            exact.Zip(y, (expected, actual) => double.IsNaN(actual) ? double.MaxValue : Math.Abs(expected - actual)).Max();
+        Assert.Contains(spelling, child.Build.Source("BankDouble"));
+        Assert.All(trials, trial => AssertAccurate(trial, ChildRun.Paths.Select(path => child.Output(trial.Name, path))));
+        Assert.All(trials.Where(trial => trial.IsReproducible), trial =>
+            Assert.Equal(runs.Child.Output(trial.Name, "widest"), child.Output(trial.Name, "widest")));
     }
 
     [Theory]
@@ -44,6 +57,19 @@ public sealed class InstructionSetTests(InstructionSetTests.Runs runs) : IClassF
     [InlineData("Histories", "DelayLine")]
     public void The_trials_reach_each_kernel(string name, string kernel) =>
         Assert.Contains(kernel, runs.Child.Build.Source(name + "Double"));
+
+    private static void AssertAccurate(Trial trial, IEnumerable<double[]> outputs)
+    {
+        double[] u = trial.LastChannel(trial.Input), exact = trial.System.Exact(u);
+        double[] byHand = trial.IsSingle ? trial.System.ByHand<float>(u) : trial.System.ByHand<double>(u);
+        double peak = exact.Max(Math.Abs), lastPlace = Math.ScaleB(1, Math.ILogB(peak) - (trial.IsSingle ? 23 : 52));
+        double allowed = Math.Max(4 * Error(byHand), 16 * lastPlace);
+
+        Assert.All(outputs, y => Assert.InRange(Error(trial.LastChannel(y)) / allowed, 0, 1));
+
+        double Error(double[] y) =>
+            exact.Zip(y, (expected, actual) => double.IsNaN(actual) ? double.MaxValue : Math.Abs(expected - actual)).Max();
+    }
 
     private static IEnumerable<Trial> MakeTrials()
     {

@@ -13,12 +13,13 @@ using ArmaNumerics = global::System.Numerics;
 /// <para>Stable: every pole lies inside the unit circle, the largest with modulus 0.83666.</para>
 /// <para>Nonzero poles: 0.8 ± 0.244949i.</para>
 /// <para>Steady-state gain: 1.</para>
-/// <para>The recurrence, given the inputs up to k:</para>
+/// <para>The recurrence that runs, given the inputs up to k:</para>
 /// <code>
 /// y1(k) = 1.6 y1(k-1) - 0.7 y1(k-2) + 0.02 u1(k) + 0.05 u1(k-1) + 0.03 u1(k-2)
 /// </code>
 /// <para>Structure, in double: the recurrence as it stands. A frame takes 5 multiplications and 4 additions. Process runs a chunk of time in each vector lane.</para>
 /// </summary>
+[global::System.Diagnostics.DebuggerDisplay("y1 = {_y1_1}")]
 partial class Biquad : global::ArmaGen.ISimulator<double>
 {
     /// <summary>The number of input signals.</summary>
@@ -45,17 +46,8 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     /// <summary>The number of values in a saved state.</summary>
     public const int StateSize = 5;
 
-    int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
-    int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
-    int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
-    int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
-
-    // The past: _x_2 is x of two frames ago.
-    private double _u1_1, _u1_2, _y1_1, _y1_2;
-    private int _age;
-    private readonly global::ArmaGen.Kernels.BlockLift<double> _lift = Tables.Lift;
-
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public double Step(double u1)
     {
@@ -67,15 +59,13 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
 
         _u1_2 = _u1_1; _u1_1 = u1;
         _y1_2 = _y1_1; _y1_1 = y1_0;
-        if ((_age = (_age + 1) & 127) == 0)
-        {
-            FlushDecayed();
-        }
-
+        _sinceFlush = (_sinceFlush + 1) & (FlushPeriod - 1);
+        if (_sinceFlush == 0) FlushDecayed();
         return y1_0;
     }
 
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Step(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         global::ArmaGen.Kernels.Frames.RequireOne<double>(u, y, InputCount, OutputCount);
@@ -83,40 +73,39 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Does what <c>Step</c> does for each frame, up to rounding. The spans may be one and the same if their frames are equally wide.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public void Process(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount, OutputCount);
-        if (frames < 128 - _age)
+        if (frames < FlushPeriod - _sinceFlush)
         {
-            _age += frames;
-            ProcessInTurn(u, y, frames);
-            return;
+            _sinceFlush += frames;
+            ProcessScalar(u, y, frames);
         }
-
-        ProcessLong(u, y, frames);
+        else
+        {
+            ProcessLong(u, y, frames);
+        }
     }
 
     /// <summary>Returns to rest.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
     {
-        _age = 0;
-        _u1_1 = _u1_2 = 0;
-        _y1_1 = _y1_2 = 0;
+        _sinceFlush = 0; _u1_1 = 0; _u1_2 = 0; _y1_1 = 0; _y1_2 = 0;
     }
 
     /// <summary>An independent simulator in the same state.</summary>
-    public Biquad Copy()
-    {
-        Biquad copy = (Biquad)MemberwiseClone();
-        return copy;
-    }
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public Biquad Copy() => (Biquad)this.MemberwiseClone();
 
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        state[4] = _age;
+        state[4] = _sinceFlush;
         state[0] = _u1_1;
         state[1] = _u1_2;
         state[2] = _y1_1;
@@ -124,11 +113,12 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[4], 127);
-        _age = counter1;
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[4], FlushPeriod - 1);
+        _sinceFlush = counter1;
         _u1_1 = state[0];
         _u1_2 = state[1];
         _y1_1 = state[2];
@@ -137,26 +127,28 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Settle(global::System.ReadOnlySpan<double> u)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, "u");
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, 'u');
         double u1_1 = u[0];
         double y1_1 = u[0];
         double size = global::System.Math.Abs(u[0]) + global::System.Math.Abs(u1_1) + global::System.Math.Abs(y1_1);
         if (!(size <= double.MaxValue))
         {
-            throw global::ArmaGen.Kernels.Refusals.NoSteadyState("u1", u[0]);
+            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<double>("u1", u);
         }
 
-        _u1_1 = _u1_2 = u1_1;
-        _y1_1 = _y1_2 = y1_1;
+        _u1_1 = u1_1; _u1_2 = u1_1;
+        _y1_1 = y1_1; _y1_2 = y1_1;
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
-        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, 'U');
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, 'Y');
         _u1_1 = pastU[1];
         _u1_2 = pastU[0];
         _y1_1 = pastY[1];
@@ -164,46 +156,52 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+    int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
+    int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
+    int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
+    int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
 
-    private static class DeclaredEquations
-    {
-        private const string Signals = "y1; u1";
-        private const string Equations = "y1[k+2] - 1.6*y1[k+1] + 0.7*y1[k] = 0.02*u1[k+2] + 0.05*u1[k+1] + 0.03*u1[k];";
+    private const int FlushPeriod = 128; // frames between flushes of decayed values
+    private const int FewestLanes = 2; // lanes of the narrowest vector on which the lift wins
+    private const int ShortestLiftedCall = 136; // frames that repay that kernel's fixed cost
 
-        internal static class Exact
-        {
-            internal static readonly global::ArmaGen.ArmaModel Model =
-                global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, 1);
-        }
-    }
+    // The past: _x_2 is x of two frames ago.
+    private double _u1_1, _u1_2, _y1_1, _y1_2;
+    private int _sinceFlush; // frames since the last flush
+    private global::ArmaGen.Kernels.BlockLift<double> _lift = Tables.Lift;
 
-    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-    private void FlushDecayed()
-    {
-        double floor = global::ArmaGen.Kernels.Subnormals.Floor(
-            global::System.Math.Abs(_y1_1) + global::System.Math.Abs(_y1_2));
-        if (global::System.Math.Abs(_y1_1) < floor) _y1_1 = 0;
-        if (global::System.Math.Abs(_y1_2) < floor) _y1_2 = 0;
-    }
-
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
-        int k = frames >= 136 && global::ArmaGen.Kernels.Lanes.Count<double>() >= 2 ? ProcessOnLanes(u, y, frames) : 0;
-        for (int count; k < frames; k += count)
+        int k = frames >= ShortestLiftedCall && global::ArmaGen.Kernels.Lanes.Count<double>() >= FewestLanes
+            ? ProcessOnLanes(u, y, frames) : 0;
+        while (k < frames)
         {
-            count = global::System.Math.Min(frames - k, 128 - _age);
-            ProcessInTurn(u.Slice(k), y.Slice(k), count);
-            if ((_age = (_age + count) & 127) == 0)
-            {
-                FlushDecayed();
-            }
+            int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
+            ProcessScalar(u.Slice(k), y.Slice(k), count);
+            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
+            if (_sinceFlush == 0) FlushDecayed();
+            k += count;
         }
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private int ProcessOnLanes(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    {
+        global::System.Span<double> state = stackalloc double[] { _u1_1, _u1_2, _y1_1, _y1_2 };
+        int done = _lift.Process(default(LaneKernel), state, default, u, y, frames);
+        _u1_1 = state[0];
+        _u1_2 = state[1];
+        _y1_1 = state[2];
+        _y1_2 = state[3];
+        return done;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void ProcessInTurn(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    private void ProcessScalar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
         double u1_1 = _u1_1;
         double u1_2 = _u1_2;
@@ -228,18 +226,20 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         _y1_2 = y1_2;
     }
 
-    private int ProcessOnLanes(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    private void FlushDecayed()
     {
-        global::System.Span<double> state = stackalloc double[] { _u1_1, _u1_2, _y1_1, _y1_2 };
-        int done = _lift.Process(default(LaneKernel), state, default, u, y, frames);
-        _u1_1 = state[0];
-        _u1_2 = state[1];
-        _y1_1 = state[2];
-        _y1_2 = state[3];
-        return done;
+        double floor;
+        floor = global::ArmaGen.Kernels.Subnormals.Floor(global::System.Math.Abs(_y1_1)
+            + global::System.Math.Abs(_y1_2));
+        if (global::System.Math.Abs(_y1_1) < floor) _y1_1 = 0;
+        if (global::System.Math.Abs(_y1_2) < floor) _y1_2 = 0;
     }
 
     // The statements of a step, with a chunk of time in each lane.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private readonly struct LaneKernel : global::ArmaGen.Kernels.ILaneKernel<double>
     {
         public bool IsPaired => true;
@@ -247,7 +247,9 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
         public void Run(ref double state, ref double u, ref double y, int frames)
         {
-            global::System.UIntPtr width = (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count, pitch = 2 * width, end = (global::System.UIntPtr)frames * pitch;
+            global::System.UIntPtr width = (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count;
+            global::System.UIntPtr pitch = 2 * width;
+            global::System.UIntPtr end = (global::System.UIntPtr)frames * pitch;
             ArmaNumerics::Vector<double> u1_1 = ArmaNumerics::Vector.LoadUnsafe(ref state, 0);
             ArmaNumerics::Vector<double> u1_2 = ArmaNumerics::Vector.LoadUnsafe(ref state, pitch);
             ArmaNumerics::Vector<double> y1_1 = ArmaNumerics::Vector.LoadUnsafe(ref state, 2 * pitch);
@@ -292,22 +294,29 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
         public void Run512(ref double state, ref double u, ref double y, int frames)
         {
-            global::System.UIntPtr width = (global::System.UIntPtr)ArmaIntrinsics::Vector512<double>.Count, pitch = 2 * width, end = (global::System.UIntPtr)frames * pitch;
+            global::System.UIntPtr width = (global::System.UIntPtr)ArmaIntrinsics::Vector512<double>.Count;
+            global::System.UIntPtr pitch = 2 * width;
+            global::System.UIntPtr end = (global::System.UIntPtr)frames * pitch;
             ArmaIntrinsics::Vector512<double> u1_1 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 0);
             ArmaIntrinsics::Vector512<double> u1_2 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, pitch);
             ArmaIntrinsics::Vector512<double> y1_1 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 2 * pitch);
             ArmaIntrinsics::Vector512<double> y1_2 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 3 * pitch);
             ArmaIntrinsics::Vector512<double> u1_1b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, width);
             ArmaIntrinsics::Vector512<double> u1_2b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, pitch + width);
-            ArmaIntrinsics::Vector512<double> y1_1b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 2 * pitch + width);
-            ArmaIntrinsics::Vector512<double> y1_2b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 3 * pitch + width);
+            ArmaIntrinsics::Vector512<double> y1_1b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state,
+                2 * pitch + width);
+            ArmaIntrinsics::Vector512<double> y1_2b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state,
+                3 * pitch + width);
             for (global::System.UIntPtr k = 0; k < end; k += pitch)
             {
                 ArmaIntrinsics::Vector512<double> u1_0 = ArmaIntrinsics::Vector512.LoadUnsafe(ref u, k);
                 ArmaIntrinsics::Vector512<double> y1_0 = ArmaIntrinsics::Vector512.Create(0.03) * u1_2;
-                y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.05), u1_1, y1_0);
-                y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.02), u1_0, y1_0);
-                y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(-0.7), y1_2, y1_0);
+                y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.05), u1_1,
+                    y1_0);
+                y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.02), u1_0,
+                    y1_0);
+                y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(-0.7), y1_2,
+                    y1_0);
                 y1_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(1.6), y1_1, y1_0);
                 ArmaIntrinsics::Vector512.StoreUnsafe(y1_0, ref y, k);
                 u1_2 = u1_1; u1_1 = u1_0;
@@ -315,10 +324,14 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
 
                 ArmaIntrinsics::Vector512<double> u1_0b = ArmaIntrinsics::Vector512.LoadUnsafe(ref u, k + width);
                 ArmaIntrinsics::Vector512<double> y1_0b = ArmaIntrinsics::Vector512.Create(0.03) * u1_2b;
-                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.05), u1_1b, y1_0b);
-                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.02), u1_0b, y1_0b);
-                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(-0.7), y1_2b, y1_0b);
-                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(1.6), y1_1b, y1_0b);
+                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.05), u1_1b,
+                    y1_0b);
+                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(0.02), u1_0b,
+                    y1_0b);
+                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(-0.7), y1_2b,
+                    y1_0b);
+                y1_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(ArmaIntrinsics::Vector512.Create(1.6), y1_1b,
+                    y1_0b);
                 ArmaIntrinsics::Vector512.StoreUnsafe(y1_0b, ref y, k + width);
                 u1_2b = u1_1b; u1_1b = u1_0b;
                 y1_2b = y1_1b; y1_1b = y1_0b;
@@ -335,17 +348,30 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         }
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class DeclaredEquations
+    {
+        private const string Signals = "y1; u1";
+        private const string Equations = "y1[k+2] - 1.6*y1[k+1] + 0.7*y1[k] = 0.02*u1[k+2] + 0.05*u1[k+1] + 0.03*u1[k]";
+
+        internal static class Exact
+        {
+            internal static readonly global::ArmaGen.ArmaModel Model =
+                global::ArmaGen.Kernels.ExactModel.FromEquations(DeclaredEquations.Signals, DeclaredEquations.Equations,
+                1);
+        }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private static class Tables
     {
-        // The same statements as data. Each term is its target, source, delay and weight.
-        private static readonly global::ArmaGen.Kernels.LinearStep Statements = new(
-            inputs: 1, outputs: 1, hasConstant: false,
-            depths: new int[] { 2, 2 },
-            loops: new int[] { 2,2 },
-            terms: new int[] { 1,0,2,0, 1,0,1,1, 1,0,0,2, 1,1,2,3, 1,1,1,4 },
-            weights: new double[] { 0.03, 0.05, 0.02, -0.7, 1.6 })
-            { OutputSignals = new int[] { 1 } };
-
-        internal static readonly global::ArmaGen.Kernels.BlockLift<double> Lift = new(Statements, channels: 1, tunedWeights: 0, shortest: 136);
+        // The statements as data. Each term is four numbers: its target, source, delay and weight.
+        internal static readonly global::ArmaGen.Kernels.LinearStep Statements =
+            new global::ArmaGen.Kernels.LinearStep(inputs: 1, outputSignals: new int[] { 1 }, hasConstant: false,
+            depths: new int[] { 2, 2 }, loops: new int[] { 2, 2 }, terms: new int[] { 1, 0, 2, 0, 1, 0, 1, 1, 1, 0, 0,
+            2, 1, 1, 2, 3, 1, 1, 1, 4 }, weights: new double[] { 0.03, 0.05, 0.02, -0.7, 1.6 });
+        internal static readonly global::ArmaGen.Kernels.BlockLift<double> Lift =
+            new global::ArmaGen.Kernels.BlockLift<double>(Tables.Statements, channels: 1, tunedWeights: 0,
+            shortest: 136);
     }
 }

@@ -9,12 +9,13 @@
 /// <para>Order 4800. Causal: no look-ahead.</para>
 /// <para>Stable: every pole lies inside the unit circle, the largest with modulus 0.999856.</para>
 /// <para>Steady-state gain: 2.</para>
-/// <para>The recurrence, given the inputs up to k:</para>
+/// <para>The recurrence that runs, given the inputs up to k:</para>
 /// <code>
 /// y1(k) = 0.5 y1(k-4800) + u1(k)
 /// </code>
-/// <para>Structure, in float: the recurrence as it stands. A frame takes 1 multiplications and 1 additions. Process runs blocks of frames on vectors, over ring buffers.</para>
+/// <para>Structure, in float: the recurrence as it stands. A frame takes 1 multiplication and 1 addition. Process runs blocks of frames on vectors, over ring buffers.</para>
 /// </summary>
+[global::System.Diagnostics.DebuggerDisplay("y1 = {_y1Line[1]}")]
 partial class Echo : global::ArmaGen.ISimulator<float>
 {
     /// <summary>The number of input signals.</summary>
@@ -41,15 +42,8 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     /// <summary>The number of values in a saved state.</summary>
     public const int StateSize = 4800;
 
-    int global::ArmaGen.ISimulator<float>.InputCount => InputCount;
-    int global::ArmaGen.ISimulator<float>.OutputCount => OutputCount;
-    int global::ArmaGen.ISimulator<float>.ChannelCount => ChannelCount;
-    int global::ArmaGen.ISimulator<float>.Lookahead => Lookahead;
-
-    private global::ArmaGen.Kernels.DelayLine<float> _u1Line = new(depth: 0, block: 512, run: 0);
-    private global::ArmaGen.Kernels.DelayLine<float> _y1Line = new(depth: 4800, block: 512, run: 0);
-
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public float Step(float u1)
     {
@@ -58,11 +52,11 @@ partial class Echo : global::ArmaGen.ISimulator<float>
         y1_0 = global::System.Math.Abs(y1_0) < global::ArmaGen.Kernels.Subnormals.LeastSingle ? 0 : y1_0;
 
         _y1Line.Push(y1_0);
-
         return y1_0;
     }
 
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Step(global::System.ReadOnlySpan<float> u, global::System.Span<float> y)
     {
         global::ArmaGen.Kernels.Frames.RequireOne<float>(u, y, InputCount, OutputCount);
@@ -70,15 +64,17 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     }
 
     /// <summary>Does what <c>Step</c> does for each frame, up to rounding. The spans may be one and the same if their frames are equally wide.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void Process(global::System.ReadOnlySpan<float> u, global::System.Span<float> y)
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<float>(u, y, InputCount, OutputCount);
         int k = 0;
-        for (int count; frames - k >= 8; k += count)
+        while (frames - k >= ShortestStagedCall)
         {
-            count = global::System.Math.Min(frames - k, 512);
+            int count = global::System.Math.Min(frames - k, LongestBlock);
             ProcessBlock(u.Slice(k), y.Slice(k), count);
+            k += count;
         }
 
         for (; k < frames; k++)
@@ -88,80 +84,100 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     }
 
     /// <summary>Returns to rest.</summary>
-    public void Reset()
-    {
-        _y1Line.Fill(0);
-    }
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void Reset() => _y1Line.Fill(0);
 
     /// <summary>An independent simulator in the same state.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public Echo Copy()
     {
-        Echo copy = (Echo)MemberwiseClone();
+        Echo copy = (Echo)this.MemberwiseClone();
         copy._u1Line = _u1Line.Copy();
         copy._y1Line = _y1Line.Copy();
         return copy;
     }
 
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void SaveState(global::System.Span<float> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<float>(state, StateSize);
-        _y1Line.Save(state.Slice(0));
+        _y1Line.Save(state);
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void RestoreState(global::System.ReadOnlySpan<float> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<float>(state, StateSize);
-        _y1Line.Restore(state.Slice(0), 1);
+        _y1Line.Restore(state, 1);
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Settle(global::System.ReadOnlySpan<float> u)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, "u");
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, 'u');
         float y1_1 = (float)(2.0 * u[0]);
-        double size = global::System.Math.Abs(u[0]) + global::System.Math.Abs(y1_1);
+        double size = (double)global::System.Math.Abs(u[0]) + (double)global::System.Math.Abs(y1_1);
         if (!(size <= double.MaxValue))
         {
-            throw global::ArmaGen.Kernels.Refusals.NoSteadyState("u1", u[0]);
+            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<float>("u1", u);
         }
 
         _y1Line.Fill(y1_1);
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Resume(global::System.ReadOnlySpan<float> pastU, global::System.ReadOnlySpan<float> pastY)
     {
-        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
-        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
-        _y1Line.Restore(pastY.Slice(0), 1);
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, 'U');
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, 'Y');
+        _y1Line.Restore(pastY, 1);
     }
 
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+    int global::ArmaGen.ISimulator<float>.InputCount => InputCount;
+    int global::ArmaGen.ISimulator<float>.OutputCount => OutputCount;
+    int global::ArmaGen.ISimulator<float>.ChannelCount => ChannelCount;
+    int global::ArmaGen.ISimulator<float>.Lookahead => Lookahead;
 
-    private static class DeclaredEquations
-    {
-        private const string Signals = "y1; u1";
-        private const string Equations = "y1[k+4800] - 0.5*y1[k] = u1[k+4800];";
+    private const int LongestBlock = 512; // frames that the delay lines take at once
+    private const int ShortestStagedCall = 8; // frames that repay that kernel's fixed cost
 
-        internal static class Exact
-        {
-            internal static readonly global::ArmaGen.ArmaModel Model =
-                global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, 1, order: 4800);
-        }
-    }
+    private global::ArmaGen.Kernels.DelayLine<float> _u1Line = new global::ArmaGen.Kernels.DelayLine<float>(depth: 0,
+        block: 512, run: 0);
+    private global::ArmaGen.Kernels.DelayLine<float> _y1Line = new global::ArmaGen.Kernels.DelayLine<float>(depth: 4800,
+        block: 512, run: 0);
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void ProcessBlock(global::System.ReadOnlySpan<float> u, global::System.Span<float> y, int count)
     {
         global::System.Span<float> y1_0Block = _y1Line.Window(0, count);
-        global::ArmaGen.Kernels.Taps.Combine<float>(y1_0Block, 1f, u, 0.5f, _y1Line.Window(4800, count), floor: global::ArmaGen.Kernels.Subnormals.LeastSingle);
+        global::ArmaGen.Kernels.Taps.Combine<float>(y1_0Block, 1f, u, 0.5f, _y1Line.Window(4800, count),
+            floor: global::ArmaGen.Kernels.Subnormals.LeastSingle);
         _y1Line.Seal(count);
 
-        _y1Line.Read(y.Slice(0), 1, count);
+        _y1Line.Read(y, 1, count);
         _y1Line.Advance(count);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class DeclaredEquations
+    {
+        private const string Signals = "y1; u1";
+        private const string Equations = "y1[k+4800] - 0.5*y1[k] = u1[k+4800]";
+
+        internal static class Exact
+        {
+            internal static readonly global::ArmaGen.ArmaModel Model =
+                global::ArmaGen.Kernels.ExactModel.FromEquations(DeclaredEquations.Signals, DeclaredEquations.Equations,
+                1, order: 4800);
+        }
     }
 }

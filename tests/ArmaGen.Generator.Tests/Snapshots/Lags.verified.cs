@@ -18,13 +18,14 @@ using ArmaNumerics = global::System.Numerics;
 /// <para>At the parameters' defaults, stable: every pole lies inside the unit circle, the largest with modulus 0.90484.</para>
 /// <para>Nonzero poles: 0.904837.</para>
 /// <para>Steady-state gain at the defaults: 1.</para>
-/// <para>The recurrence, given the inputs up to k:</para>
+/// <para>The recurrence that runs, given the inputs up to k:</para>
 /// <code>
 /// next1(k) = (1 - 0.01*rate*exprel(-0.01*rate)) next1(k-1) + 0.01*rate*exprel(-0.01*rate) u1(k)
 /// y1(k) = next1(k-1)
 /// </code>
-/// <para>Structure, in double: the recurrence as it stands. A frame takes 2 multiplications and 1 additions. Process runs a channel in each vector lane.</para>
+/// <para>Structure, in double: the recurrence as it stands. A frame takes 2 multiplications and 1 addition. Process runs a channel in each vector lane.</para>
 /// </summary>
+[global::System.Diagnostics.DebuggerDisplay("rate = {Rate}")]
 partial class Lags : global::ArmaGen.ISimulator<double>
 {
     /// <summary>The number of input signals.</summary>
@@ -51,18 +52,8 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     /// <summary>The number of values in a saved state.</summary>
     public const int StateSize = 34;
 
-    int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
-    int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
-    int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
-    int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
-
-    // Rows of a value per channel: each signal's past, newest first, and then any tuned weights.
-    private double[] _state = new double[48];
-    private int _age;
-    private double[] _parameters = new double[16];
-    private bool _isTuned;
-
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Step(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         global::ArmaGen.Kernels.Frames.RequireOne<double>(u, y, InputCount * ChannelCount, OutputCount * ChannelCount);
@@ -70,69 +61,64 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>What the next step will return, which no input affects. It closes a feedback loop without adding a delay.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Peek(global::System.Span<double> y)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(y.Length, OutputCount * ChannelCount, "y");
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        global::ArmaGen.Kernels.Frames.RequireLength(y.Length, OutputCount * ChannelCount, 'y');
+        if (!_isTuned) ApplyParameters(10.0);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             PeekChannel(channel, y);
         }
     }
 
-    private void PeekChannel(int channel, global::System.Span<double> y)
-    {
-        double y1_0 = _state[channel];
-        y[channel] = y1_0;
-    }
-
     /// <summary>Does what <c>Step</c> does for each frame, up to rounding. The spans may be one and the same if their frames are equally wide.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void Process(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
-        int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount * ChannelCount, OutputCount * ChannelCount);
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount * ChannelCount,
+            OutputCount * ChannelCount);
+        if (!_isTuned) ApplyParameters(10.0);
         int k = 0;
-        for (int count; k < frames; k += count)
+        while (k < frames)
         {
-            count = global::System.Math.Min(frames - k, global::System.Math.Min(64, 128 - _age));
+            int count = global::System.Math.Min(frames - k, global::System.Math.Min(FramesPerPass,
+                FlushPeriod - _sinceFlush));
             ref double input = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u.Slice(16 * k));
             ref double output = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(y.Slice(16 * k));
             int channel = 0;
-            for (; global::ArmaGen.Kernels.Lanes.Has512 && channel + 2 * ArmaIntrinsics::Vector512<double>.Count <= ChannelCount; channel += 2 * ArmaIntrinsics::Vector512<double>.Count)
+            for (; global::ArmaGen.Kernels.Lanes.Has512
+                && channel + 2 * ArmaIntrinsics::Vector512<double>.Count <= ChannelCount; channel += 2 * ArmaIntrinsics::Vector512<double>.Count)
             {
-                RunChannels512(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel), ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
+                RunChannels512(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel),
+                    ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
             }
 
-            for (; ArmaNumerics::Vector.IsHardwareAccelerated && channel + 2 * ArmaNumerics::Vector<double>.Count <= ChannelCount; channel += 2 * ArmaNumerics::Vector<double>.Count)
+            for (; ArmaNumerics::Vector.IsHardwareAccelerated
+                && channel + 2 * ArmaNumerics::Vector<double>.Count <= ChannelCount; channel += 2 * ArmaNumerics::Vector<double>.Count)
             {
-                RunChannels(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel), ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
+                RunChannels(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel),
+                    ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
             }
 
             for (; channel < ChannelCount; channel++)
             {
-                RunChannel(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel), ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
+                RunChannel(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel),
+                    ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
             }
 
-            if ((_age = (_age + count) & 127) == 0)
-            {
-                FlushDecayed();
-            }
+            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
+            if (_sinceFlush == 0) FlushDecayed();
+            k += count;
         }
     }
 
     /// <summary>Returns to rest. The parameters stay as they are.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
     {
-        _age = 0;
+        _sinceFlush = 0;
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             Reset(channel);
@@ -140,6 +126,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Returns one channel to rest. The parameters stay as they are.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset(int channel)
     {
         global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
@@ -147,48 +134,43 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>An independent simulator in the same state.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public Lags Copy()
     {
-        Lags copy = (Lags)MemberwiseClone();
+        Lags copy = (Lags)this.MemberwiseClone();
         copy._state = (double[])_state.Clone();
         copy._parameters = (double[])_parameters.Clone();
         return copy;
     }
 
     /// <summary>Writes the whole state, parameters included, as <see cref="StateSize"/> values that only this build can read.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
-        state[16] = _age;
+        if (!_isTuned) ApplyParameters(10.0);
+        state[16] = _sinceFlush;
         state[17] = 0;
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             state[channel] = _state[channel];
-            state[18 + 1 * channel] = _parameters[channel];
+            state[18 + channel] = _parameters[channel];
         }
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[16], 127);
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[16], FlushPeriod - 1);
+        if (!_isTuned) ApplyParameters(10.0);
         for (int pass = 1; pass <= 2; pass++)
         {
             double last1 = double.NaN;
             for (int channel = 0; channel < ChannelCount; channel++)
             {
-                double value1 = state[18 + 1 * channel];
+                double value1 = state[18 + channel];
                 if (value1 != last1)
                 {
                     if (!ApplyToChannel(channel, pass == 2, value1))
@@ -205,7 +187,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
             }
         }
 
-        _age = counter1;
+        _sinceFlush = counter1;
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             _state[channel] = state[channel];
@@ -214,116 +196,67 @@ partial class Lags : global::ArmaGen.ISimulator<double>
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Settle(global::System.ReadOnlySpan<double> u)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount * ChannelCount, "u");
-        if (!_isTuned)
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount * ChannelCount, 'u');
+        if (!_isTuned) ApplyParameters(10.0);
+        for (int pass = 1; pass <= 2; pass++)
         {
-            ApplyParameters(10.0);
-        }
-
-        for (int channel = 0; channel < ChannelCount; channel++)
-        {
-            SettleChannel(channel, u, commit: false);
-        }
-        for (int channel = 0; channel < ChannelCount; channel++)
-        {
-            SettleChannel(channel, u, commit: true);
-        }
-    }
-
-    private void SettleChannel(int channel, global::System.ReadOnlySpan<double> u, bool commit)
-    {
-        double next1_1 = u[channel];
-        double size = global::System.Math.Abs(u[channel]) + global::System.Math.Abs(next1_1);
-        if (!(size <= double.MaxValue))
-        {
-            throw global::ArmaGen.Kernels.Refusals.NoSteadyState(channel, "u1", u[channel]);
-        }
-
-        if (commit)
-        {
-            _state[channel] = next1_1;
+            for (int channel = 0; channel < ChannelCount; channel++)
+            {
+                SettleChannel(channel, u, pass);
+            }
         }
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount * ChannelCount, "pastU");
-        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount * ChannelCount, "pastY");
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount * ChannelCount,
+            'U');
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount * ChannelCount, 'Y');
+        if (!_isTuned) ApplyParameters(10.0);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             ResumeChannel(channel, pastU, pastY);
         }
     }
 
-    private void ResumeChannel(int channel, global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
-    {
-        double t0 = global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * _parameters[channel]));
-        double t1 = _parameters[channel] * t0 * 0.01;
-        double gain0 = 1.0 - t1;
-        double gain1 = t1;
-        _state[channel] = (pastY[channel] == 0 ? 0 : gain0 * pastY[channel]) + (pastU[channel] == 0 ? 0 : gain1 * pastU[channel]);
-    }
-
-    /// <summary>Writes the 1 entries of the state vector x at the frame that the next step returns.</summary>
+    /// <summary>Writes the state vector x, of length 1, at the frame that the next step returns.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void GetState(global::System.Span<double> x)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(x.Length, 1 * ChannelCount, "x");
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        global::ArmaGen.Kernels.Frames.RequireLength(x.Length, ChannelCount, 'x');
+        if (!_isTuned) ApplyParameters(10.0);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             GetStateChannel(channel, x);
         }
     }
 
-    private void GetStateChannel(int channel, global::System.Span<double> x)
-    {
-        x[channel] = _state[channel];
-    }
-
     /// <summary>Sets the state vector x at the frame that the next step returns.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void SetState(global::System.ReadOnlySpan<double> x)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(x.Length, 1 * ChannelCount, "x");
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        global::ArmaGen.Kernels.Frames.RequireLength(x.Length, ChannelCount, 'x');
+        if (!_isTuned) ApplyParameters(10.0);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             SetStateChannel(channel, x);
         }
     }
 
-    private void SetStateChannel(int channel, global::System.ReadOnlySpan<double> x)
-    {
-        _state[channel] = x[channel];
-    }
-
     /// <summary>The parameter <c>rate</c>, at first 10. Setting it keeps the state. It is set for every channel, and read from the first.</summary>
     /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public double Rate
     {
         get => _isTuned ? _parameters[0] : 10.0;
         set
         {
-            if (!_isTuned)
-            {
-                ApplyParameters(10.0);
-            }
-
+            if (!_isTuned) ApplyParameters(10.0);
             for (int pass = 1; pass <= 2; pass++)
             {
                 double last1 = double.NaN;
@@ -350,6 +283,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
 
     /// <summary>Sets all parameters of every channel at once, and keeps the state.</summary>
     /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Tune(double rate)
     {
         if (!ApplyParameters(rate))
@@ -359,21 +293,17 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Does what <c>Tune</c> does, unless that would throw or put a pole outside the unit circle.</summary>
-    public bool TryTune(double rate)
-    {
-        return LocatePoles(rate) != global::ArmaGen.Kernels.PolePlace.Outside && ApplyParameters(rate);
-    }
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public bool TryTune(double rate) => LocatePoles(rate) != global::ArmaGen.Kernels.PolePlace.Outside
+        && ApplyParameters(rate);
 
     /// <summary>Sets all parameters of one channel at once, and keeps the state.</summary>
     /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void TuneChannel(int channel, double rate)
     {
-        global::ArmaGen.Kernels.Frames.RequireChannel(channel, 16);
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
+        if (!_isTuned) ApplyParameters(10.0);
         if (!ApplyToChannel(channel, true, rate))
         {
             throw global::ArmaGen.Kernels.Refusals.Tuning("rate", "rate", rate);
@@ -381,71 +311,21 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Does what <c>TuneChannel</c> does, unless that would throw or put a pole outside the unit circle.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public bool TryTuneChannel(int channel, double rate)
     {
-        global::ArmaGen.Kernels.Frames.RequireChannel(channel, 16);
-        if (!_isTuned)
-        {
-            ApplyParameters(10.0);
-        }
-
+        global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
+        if (!_isTuned) ApplyParameters(10.0);
         return LocatePoles(rate) != global::ArmaGen.Kernels.PolePlace.Outside && ApplyToChannel(channel, true, rate);
     }
 
-    private bool ApplyParameters(double rate)
-    {
-        if (!ApplyToChannel(0, true, rate))
-        {
-            return false;
-        }
-
-        for (int channel = 1; channel < 16; channel++)
-        {
-            CopyTuningOfPreviousChannel(channel);
-        }
-
-        _isTuned = true;
-        return true;
-    }
-
-    private void CopyTuningOfPreviousChannel(int channel)
-    {
-        _parameters[channel] = _parameters[channel - 1];
-        _state[16 + channel] = _state[16 + channel - 1];
-        _state[32 + channel] = _state[32 + channel - 1];
-    }
-
-    private bool ApplyToChannel(int channel, bool commit, double rate)
-    {
-        double t0 = rate * global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * rate));
-        double t1 = 0.01 * t0;
-        double weight0 = t1;
-        double weight1 = 1.0 - t1;
-        double size = global::System.Math.Abs(rate) + global::System.Math.Abs(weight0) + global::System.Math.Abs(weight1);
-        if (!(size <= double.MaxValue))
-        {
-            return false;
-        }
-
-        if (commit)
-        {
-            _parameters[channel] = rate;
-            _state[16 + channel] = weight0;
-            _state[32 + channel] = weight1;
-        }
-        return true;
-    }
-
     /// <summary>Whether, at the current parameters, every pole of every channel lies inside the unit circle.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public bool IsStable
     {
         get
         {
-            if (!_isTuned)
-            {
-                ApplyParameters(10.0);
-            }
-
+            if (!_isTuned) ApplyParameters(10.0);
             for (int channel = 0; channel < ChannelCount; channel++)
             {
                 if (LocatePoles(_parameters[channel]) != global::ArmaGen.Kernels.PolePlace.Inside)
@@ -457,28 +337,38 @@ partial class Lags : global::ArmaGen.ISimulator<double>
             return true;
         }
     }
+    int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
+    int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
+    int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
+    int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
 
-    private static global::ArmaGen.Kernels.PolePlace LocatePoles(double rate)
+    private const int FlushPeriod = 128; // frames between flushes of decayed values
+    private const int FramesPerPass = 64; // frames that stay in the cache between channels
+
+    // Rows of a value per channel. Each signal's past, newest first, and then any tuned weights.
+    // Row 1 is the weight on u1(k) in next1(k): 0.01*rate*exprel(-0.01*rate).
+    // Row 2 is the weight on next1(k-1) in next1(k): 1 - 0.01*rate*exprel(-0.01*rate).
+    private double[] _state = new double[48];
+    private int _sinceFlush; // frames since the last flush
+
+    // Rows of a value per channel.
+    private double[] _parameters = new double[16];
+    private bool _isTuned; // false until the first use takes the defaults
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void PeekChannel(int channel, global::System.Span<double> y)
     {
-        double t0 = rate * global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * rate));
-        global::System.Span<double> values = stackalloc double[6];
-        global::ArmaGen.Kernels.PolePlace worst = global::ArmaGen.Kernels.PolePlace.Inside;
-        values[0] = -(1.0 - 0.01 * t0);
-        values[1] = 1.0;
-        worst = global::ArmaGen.Kernels.UnitCircle.Worse(worst, global::ArmaGen.Kernels.UnitCircle.OfPolynomial(values.Slice(0, 2), values.Slice(2)));
-        return worst;
+        double y1_0 = _state[channel];
+        y[channel] = y1_0;
     }
 
-    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
-    private void FlushDecayed()
-    {
-        global::ArmaGen.Kernels.Subnormals.Flush(ref _state[0], 1, ChannelCount);
-    }
-
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private static void RunChannels512(ref double state, ref double u, ref double y, int frames)
     {
-        global::System.UIntPtr width = (global::System.UIntPtr)ArmaIntrinsics::Vector512<double>.Count, pitch = ChannelCount, end = (global::System.UIntPtr)frames * pitch;
+        global::System.UIntPtr width = (global::System.UIntPtr)ArmaIntrinsics::Vector512<double>.Count;
+        global::System.UIntPtr pitch = ChannelCount;
+        global::System.UIntPtr end = (global::System.UIntPtr)frames * pitch;
         ArmaIntrinsics::Vector512<double> next1_1 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 0);
         ArmaIntrinsics::Vector512<double> weight0 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, pitch);
         ArmaIntrinsics::Vector512<double> weight1 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 2 * pitch);
@@ -506,10 +396,13 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         ArmaIntrinsics::Vector512.StoreUnsafe(next1_1b, ref state, width);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private static void RunChannels(ref double state, ref double u, ref double y, int frames)
     {
-        global::System.UIntPtr width = (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count, pitch = ChannelCount, end = (global::System.UIntPtr)frames * pitch;
+        global::System.UIntPtr width = (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count;
+        global::System.UIntPtr pitch = ChannelCount;
+        global::System.UIntPtr end = (global::System.UIntPtr)frames * pitch;
         ArmaNumerics::Vector<double> next1_1 = ArmaNumerics::Vector.LoadUnsafe(ref state, 0);
         ArmaNumerics::Vector<double> weight0 = ArmaNumerics::Vector.LoadUnsafe(ref state, pitch);
         ArmaNumerics::Vector<double> weight1 = ArmaNumerics::Vector.LoadUnsafe(ref state, 2 * pitch);
@@ -537,10 +430,12 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         ArmaNumerics::Vector.StoreUnsafe(next1_1b, ref state, width);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private static void RunChannel(ref double state, ref double u, ref double y, int frames)
     {
-        global::System.IntPtr pitch = ChannelCount, end = (global::System.IntPtr)frames * pitch;
+        global::System.IntPtr pitch = ChannelCount;
+        global::System.IntPtr end = (global::System.IntPtr)frames * pitch;
         double next1_1 = global::ArmaGen.Kernels.Lanes.At(ref state, 0);
         double weight0 = global::ArmaGen.Kernels.Lanes.At(ref state, pitch);
         double weight1 = global::ArmaGen.Kernels.Lanes.At(ref state, 2 * pitch);
@@ -556,4 +451,96 @@ partial class Lags : global::ArmaGen.ISimulator<double>
 
         global::ArmaGen.Kernels.Lanes.At(ref state, 0) = next1_1;
     }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void SettleChannel(int channel, global::System.ReadOnlySpan<double> u, int pass)
+    {
+        double next1_1 = u[channel];
+        double size = global::System.Math.Abs(u[channel]) + global::System.Math.Abs(next1_1);
+        if (!(size <= double.MaxValue))
+        {
+            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<double>("u1", u, channel, ChannelCount);
+        }
+
+        if (pass == 2) _state[channel] = next1_1;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void ResumeChannel(int channel, global::System.ReadOnlySpan<double> pastU,
+        global::System.ReadOnlySpan<double> pastY)
+    {
+        double t0 = _parameters[channel] * global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * _parameters[channel])) * 0.01;
+        double gain0 = 1.0 - t0;
+        double gain1 = t0;
+        _state[channel] = (pastY[channel] == 0 ? 0 : gain0 * pastY[channel]) + (pastU[channel] == 0
+            ? 0 : gain1 * pastU[channel]);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void GetStateChannel(int channel, global::System.Span<double> x)
+    {
+        x[channel] = _state[channel];
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void SetStateChannel(int channel, global::System.ReadOnlySpan<double> x)
+    {
+        _state[channel] = x[channel];
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private bool ApplyParameters(double rate)
+    {
+        if (!ApplyToChannel(0, true, rate)) return false;
+        for (int channel = 1; channel < ChannelCount; channel++)
+        {
+            CopyTuningOfPreviousChannel(channel);
+        }
+
+        _isTuned = true;
+        return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void CopyTuningOfPreviousChannel(int channel)
+    {
+        _parameters[channel] = _parameters[channel - 1];
+        _state[16 + channel] = _state[16 + (channel - 1)];
+        _state[32 + channel] = _state[32 + (channel - 1)];
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private bool ApplyToChannel(int channel, bool commit, double rate)
+    {
+        double t0 = rate * global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * rate)) * 0.01;
+        double weight0 = t0;
+        double weight1 = 1.0 - t0;
+        double size = global::System.Math.Abs(rate) + global::System.Math.Abs(weight0)
+            + global::System.Math.Abs(weight1);
+        if (!(size <= double.MaxValue)) return false;
+        if (commit)
+        {
+            _parameters[channel] = rate;
+            _state[16 + channel] = weight0;
+            _state[32 + channel] = weight1;
+        }
+
+        return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static global::ArmaGen.Kernels.PolePlace LocatePoles(double rate)
+    {
+        global::ArmaGen.Kernels.PolePlace worst = global::ArmaGen.Kernels.PolePlace.Inside;
+        global::System.Span<double> values = stackalloc double[6];
+        values[0] = -(1.0 - rate * global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * rate)) * 0.01);
+        values[1] = 1.0;
+        worst = global::ArmaGen.Kernels.UnitCircle.Worse(worst,
+            global::ArmaGen.Kernels.UnitCircle.OfPolynomial(values.Slice(0, 2), values.Slice(2)));
+        return worst;
+    }
+
+    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void FlushDecayed() => global::ArmaGen.Kernels.Subnormals.Flush(ref _state[0], 1, ChannelCount);
 }

@@ -12,14 +12,15 @@
 /// <para>Unstable: the pole -3 lies outside the unit circle.</para>
 /// <para>Nonzero poles: -3, -2.</para>
 /// <para>Steady-state gain: [0.166667; -1; 5.5].</para>
-/// <para>The recurrence, given the inputs up to k:</para>
+/// <para>The recurrence that runs, given the inputs up to k:</para>
 /// <code>
 /// y2(k-1) = -u1(k-1)
 /// y1(k-1) = -5 y1(k-2) - 6 y1(k-3) - y2(k-2) - y2(k-3)
-/// y3(k-1) = 3 u1(k) + 15 y1(k-1) + 2 y2(k-2) + 12 y1(k-2)
+/// y3(k-1) = 15 y1(k-1) + 12 y1(k-2) + 2 y2(k-2) + 3 u1(k)
 /// </code>
 /// <para>Structure, in double: the recurrence as it stands. A frame takes 6 multiplications and 6 additions. Process runs frame by frame.</para>
 /// </summary>
+[global::System.Diagnostics.DebuggerDisplay("y1 = {_y1_1}, y2 = {_y2_1}")]
 partial class Paper : global::ArmaGen.ISimulator<double>
 {
     // About z = ∞, A(z)^-1 = Σ H[j] z^j. With q = 2, the blocks that a recurrence needs are
@@ -59,16 +60,8 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     /// <summary>The number of values in a saved state.</summary>
     public const int StateSize = 6;
 
-    int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
-    int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
-    int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
-    int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
-
-    // The past: _x_2 is x of two frames ago.
-    private double _u1_1, _y2_1, _y2_2, _y1_1, _y1_2;
-    private int _age;
-
     /// <summary>Takes the inputs at k and gives the outputs at k − 1, which need them.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public OutputFrame Step(double u1)
     {
@@ -85,15 +78,13 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         _u1_1 = u1;
         _y2_2 = _y2_1; _y2_1 = y2_0;
         _y1_2 = _y1_1; _y1_1 = y1_0;
-        if ((_age = (_age + 1) & 127) == 0)
-        {
-            FlushDecayed();
-        }
-
+        _sinceFlush = (_sinceFlush + 1) & (FlushPeriod - 1);
+        if (_sinceFlush == 0) FlushDecayed();
         return new OutputFrame(y1_0, y2_0, y3_0);
     }
 
     /// <summary>Takes the inputs at k and gives the outputs at k − 1, which need them.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Step(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         global::ArmaGen.Kernels.Frames.RequireOne<double>(u, y, InputCount, OutputCount);
@@ -104,41 +95,39 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Does what <c>Step</c> does for each frame, up to rounding. The spans may be one and the same if their frames are equally wide.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public void Process(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount, OutputCount);
-        if (frames < 128 - _age)
+        if (frames < FlushPeriod - _sinceFlush)
         {
-            _age += frames;
-            ProcessInTurn(u, y, frames);
-            return;
+            _sinceFlush += frames;
+            ProcessScalar(u, y, frames);
         }
-
-        ProcessLong(u, y, frames);
+        else
+        {
+            ProcessLong(u, y, frames);
+        }
     }
 
     /// <summary>Returns to rest.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
     {
-        _age = 0;
-        _u1_1 = 0;
-        _y2_1 = _y2_2 = 0;
-        _y1_1 = _y1_2 = 0;
+        _sinceFlush = 0; _u1_1 = 0; _y2_1 = 0; _y2_2 = 0; _y1_1 = 0; _y1_2 = 0;
     }
 
     /// <summary>An independent simulator in the same state.</summary>
-    public Paper Copy()
-    {
-        Paper copy = (Paper)MemberwiseClone();
-        return copy;
-    }
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public Paper Copy() => (Paper)this.MemberwiseClone();
 
     /// <summary>Writes the whole state as <see cref="StateSize"/> values that only this build can read.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        state[5] = _age;
+        state[5] = _sinceFlush;
         state[0] = _u1_1;
         state[1] = _y2_1;
         state[2] = _y2_2;
@@ -147,11 +136,12 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[5], 127);
-        _age = counter1;
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[5], FlushPeriod - 1);
+        _sinceFlush = counter1;
         _u1_1 = state[0];
         _y2_1 = state[1];
         _y2_2 = state[2];
@@ -161,30 +151,31 @@ partial class Paper : global::ArmaGen.ISimulator<double>
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Settle(global::System.ReadOnlySpan<double> u)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, "u");
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, 'u');
         double u1_1 = u[0];
-        double y2_1 = -1.0 * u[0];
+        double y2_1 = -u[0];
         double y1_1 = 0.16666666666666666 * u[0];
-        double size =
-            global::System.Math.Abs(u[0]) + global::System.Math.Abs(u1_1) + global::System.Math.Abs(y2_1) +
-            global::System.Math.Abs(y1_1);
+        double size = global::System.Math.Abs(u[0]) + global::System.Math.Abs(u1_1) + global::System.Math.Abs(y2_1)
+            + global::System.Math.Abs(y1_1);
         if (!(size <= double.MaxValue))
         {
-            throw global::ArmaGen.Kernels.Refusals.NoSteadyState("u1", u[0]);
+            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<double>("u1", u);
         }
 
         _u1_1 = u1_1;
-        _y2_1 = _y2_2 = y2_1;
-        _y1_1 = _y1_2 = y1_1;
+        _y2_1 = y2_1; _y2_2 = y2_1;
+        _y1_1 = y1_1; _y1_2 = y1_1;
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
-        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, 'U');
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, 'Y');
         _u1_1 = pastU[2];
         _y2_1 = pastY[4];
         _y2_2 = pastY[1];
@@ -193,38 +184,36 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>The outputs of one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public readonly struct OutputFrame
     {
         /// <summary>The output <c>y1</c>.</summary>
         public readonly double y1;
 
-        /// <summary>The output <c>y1</c>.</summary>
-        public double Y1 => y1;
-
         /// <summary>The output <c>y2</c>.</summary>
         public readonly double y2;
-
-        /// <summary>The output <c>y2</c>.</summary>
-        public double Y2 => y2;
 
         /// <summary>The output <c>y3</c>.</summary>
         public readonly double y3;
 
+        /// <summary>The output <c>y1</c>.</summary>
+        public double Y1 => this.y1;
+
+        /// <summary>The output <c>y2</c>.</summary>
+        public double Y2 => this.y2;
+
         /// <summary>The output <c>y3</c>.</summary>
-        public double Y3 => y3;
+        public double Y3 => this.y3;
 
         /// <summary>The output of that name, as it is declared. Visual Basic reads it as <c>frame!name</c>.</summary>
         public double this[string name]
         {
             get
             {
-                switch (name)
-                {
-                    case "y1": return this.y1;
-                    case "y2": return this.y2;
-                    case "y3": return this.y3;
-                    default: throw global::ArmaGen.Kernels.Refusals.NoSuchOutput(name);
-                }
+                if (name == "y1") return this.y1;
+                if (name == "y2") return this.y2;
+                if (name == "y3") return this.y3;
+                throw global::ArmaGen.Kernels.Refusals.NoSuchOutput(name);
             }
         }
 
@@ -245,14 +234,19 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         }
 
         /// <summary>Each output's name and value.</summary>
-        public override string ToString() => global::System.FormattableString.Invariant($"(y1 = {y1 + 0}, y2 = {y2 + 0}, y3 = {y3 + 0})");
+        public override string ToString() =>
+            global::System.FormattableString.Invariant($"(y1 = {this.y1 + 0.0}, y2 = {this.y2 + 0.0}, y3 = {this.y3 + 0.0})");
     }
 
     /// <summary>Fills y from its first HistoryLength frames. With frames 0 to N in y, u holds frames 0 to N + Lookahead.</summary>
-    public static void SolveForward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => SolveForward(u, y, 1e-9);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void SolveForward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) =>
+        SolveForward(u, y, 1e-9);
 
     /// <summary>Fills y from its first HistoryLength frames. With frames 0 to N in y, u holds frames 0 to N + Lookahead. The given values may err by the relative tolerance, which is otherwise 1e-9.</summary>
-    public static void SolveForward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, double tolerance)
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void SolveForward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y,
+        double tolerance)
     {
         int frames = DeclaredEquations.Solver.Begin(global::ArmaGen.Boundary.Initial, u, y, tolerance);
         int k = HistoryLength;
@@ -274,103 +268,103 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Fills y from its last HistoryLength frames. With frames 0 to N in y, u holds frames -Lookbehind to N.</summary>
-    public static void SolveBackward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => SolveBackward(u, y, 1e-9);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void SolveBackward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) =>
+        SolveBackward(u, y, 1e-9);
 
     /// <summary>Fills y from its last HistoryLength frames. With frames 0 to N in y, u holds frames -Lookbehind to N. The given values may err by the relative tolerance, which is otherwise 1e-9.</summary>
-    public static void SolveBackward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, double tolerance)
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void SolveBackward(global::System.ReadOnlySpan<double> u, global::System.Span<double> y,
+        double tolerance)
     {
         int frames = DeclaredEquations.Solver.Begin(global::ArmaGen.Boundary.Final, u, y, tolerance);
         int k = frames - 1 - HistoryLength;
-        double y1_1 = y[3 * k + 3], y1_2 = y[3 * k + 6];
+        double y1_1 = y[3 * k + 3];
+        double y1_2 = y[3 * k + 6];
         double y2_1 = y[3 * k + 4];
         for (; k >= 0; k--)
         {
-            double y1_0 = 0.16666666666666666 * u[k + Lookbehind] - 0.16666666666666666 * y1_2 - 0.8333333333333334 * y1_1
-                - 0.16666666666666666 * y2_1;
+            double y1_0 = 0.16666666666666666 * u[k + Lookbehind] - 0.16666666666666666 * y1_2
+                - 0.8333333333333334 * y1_1 - 0.16666666666666666 * y2_1;
             y[3 * k] = y1_0;
             double y2_0 = -u[k + Lookbehind];
             y[3 * k + 1] = y2_0;
             double y3_0 = 2.8333333333333335 * u[k + Lookbehind] - 0.8333333333333334 * y1_2 - 6.166666666666667 * y1_1
                 - 3.8333333333333335 * y2_1;
             y[3 * k + 2] = y3_0;
-            (y1_1, y1_2) = (y1_0, y1_1);
+            y1_2 = y1_1; y1_1 = y1_0;
             y2_1 = y2_0;
         }
     }
 
     /// <summary>Fills y from its HistoryLength frames at each end, stably. u holds the same frames as y.</summary>
-    public static void SolveSymmetric(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => SolveSymmetric(u, y, 1e-9);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void SolveSymmetric(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) =>
+        SolveSymmetric(u, y, 1e-9);
 
     /// <summary>Fills y from its HistoryLength frames at each end, stably. u holds the same frames as y. The given values may err by the relative tolerance, which is otherwise 1e-9.</summary>
-    public static void SolveSymmetric(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, double tolerance) => DeclaredEquations.Solver.Solve(global::ArmaGen.Boundary.Both, u, y, tolerance);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void SolveSymmetric(global::System.ReadOnlySpan<double> u, global::System.Span<double> y,
+        double tolerance) => DeclaredEquations.Solver.Solve(global::ArmaGen.Boundary.Both, u, y, tolerance);
 
     /// <summary>Fills y from the entries that are marked as known, which must determine it. u holds the same frames as y.</summary>
-    public static void Solve(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, global::System.ReadOnlySpan<bool> known) => Solve(u, y, known, 1e-9);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Solve(global::System.ReadOnlySpan<double> u, global::System.Span<double> y,
+        global::System.ReadOnlySpan<bool> known) => Solve(u, y, known, 1e-9);
 
     /// <summary>Fills y from the entries that are marked as known, which must determine it. u holds the same frames as y. The given values may err by the relative tolerance, which is otherwise 1e-9.</summary>
-    public static void Solve(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, global::System.ReadOnlySpan<bool> known, double tolerance) => DeclaredEquations.Solver.Solve(u, y, known, tolerance);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Solve(global::System.ReadOnlySpan<double> u, global::System.Span<double> y,
+        global::System.ReadOnlySpan<bool> known, double tolerance) => DeclaredEquations.Solver.Solve(u, y, known,
+        tolerance);
 
     /// <summary>Whether a solution has the frames that y holds at that boundary. The spans are those of the matching solver.</summary>
-    public static bool IsAdmissible(global::ArmaGen.Boundary boundary, global::System.ReadOnlySpan<double> u, global::System.ReadOnlySpan<double> y) => IsAdmissible(boundary, u, y, 1e-9);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static bool IsAdmissible(global::ArmaGen.Boundary boundary, global::System.ReadOnlySpan<double> u,
+        global::System.ReadOnlySpan<double> y) => IsAdmissible(boundary, u, y, 1e-9);
 
     /// <summary>Whether a solution has the frames that y holds at that boundary. The spans are those of the matching solver. The given values may err by the relative tolerance, which is otherwise 1e-9.</summary>
-    public static bool IsAdmissible(global::ArmaGen.Boundary boundary, global::System.ReadOnlySpan<double> u, global::System.ReadOnlySpan<double> y, double tolerance) => DeclaredEquations.Solver.IsAdmissible(boundary, u, y, tolerance);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static bool IsAdmissible(global::ArmaGen.Boundary boundary, global::System.ReadOnlySpan<double> u,
+        global::System.ReadOnlySpan<double> y, double tolerance) => DeclaredEquations.Solver.IsAdmissible(boundary, u,
+        y, tolerance);
 
     /// <summary>Moves the frames of y at that boundary to the nearest admissible ones, in the least-squares sense.</summary>
-    public static void MakeAdmissible(global::ArmaGen.Boundary boundary, global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => DeclaredEquations.Solver.MakeAdmissible(boundary, u, y);
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void MakeAdmissible(global::ArmaGen.Boundary boundary, global::System.ReadOnlySpan<double> u,
+        global::System.Span<double> y) => DeclaredEquations.Solver.MakeAdmissible(boundary, u, y);
 
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+    int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
+    int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
+    int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
+    int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
 
-    private static class DeclaredEquations
-    {
-        private const string Signals = "y1, y2, y3; u1";
-        private const string Equations =
-            "y1[k+2] + 5*y1[k+1] + y2[k+1] + 6*y1[k] + y2[k] = 0;" +
-            "2*y1[k+1] + 3*y2[k+1] - 5*y1[k] + 2*y2[k] + y3[k] = 0;" +
-            "-y2[k] = u1[k];";
-        private const string InitialConditions =
-            "y1[1] - 2.5*y1[0] + 0.5*y3[0] = 1.5*u1[1] + u1[0];" +
-            "y2[1] = -u1[1];" +
-            "y3[1] - 49.5*y1[0] + 7.5*y3[0] = 3*u1[2] + 22.5*u1[1] + 13*u1[0];" +
-            "y2[0] = -u1[0];";
+    private const int FlushPeriod = 128; // frames between flushes of decayed values
 
-        internal static readonly global::ArmaGen.Kernels.EquationSolver Solver = global::ArmaGen.Kernels.EquationSolver.FromTables(
-            Signals, Equations, (HistoryLength, Lookahead, Lookbehind, ChannelCount), InitialConditions, "");
+    // The past: _x_2 is x of two frames ago.
+    private double _u1_1, _y2_1, _y2_2, _y1_1, _y1_2;
+    private int _sinceFlush; // frames since the last flush
 
-        internal static class Exact
-        {
-            internal static readonly global::ArmaGen.ArmaModel Model =
-                global::ArmaGen.Kernels.ExactModel.FromEquations(Signals, Equations, 3);
-        }
-    }
-
-    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-    private void FlushDecayed()
-    {
-        double floor = global::ArmaGen.Kernels.Subnormals.Floor(
-            global::System.Math.Abs(_y1_1) + global::System.Math.Abs(_y1_2));
-        if (global::System.Math.Abs(_y1_1) < floor) _y1_1 = 0;
-        if (global::System.Math.Abs(_y1_2) < floor) _y1_2 = 0;
-    }
-
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
         int k = 0;
-        for (int count; k < frames; k += count)
+        while (k < frames)
         {
-            count = global::System.Math.Min(frames - k, 128 - _age);
-            ProcessInTurn(u.Slice(k), y.Slice(3 * k), count);
-            if ((_age = (_age + count) & 127) == 0)
-            {
-                FlushDecayed();
-            }
+            int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
+            ProcessScalar(u.Slice(k), y.Slice(3 * k), count);
+            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
+            if (_sinceFlush == 0) FlushDecayed();
+            k += count;
         }
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void ProcessInTurn(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    private void ProcessScalar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
         // Process has checked the lengths.
         ref double uStart = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u);
@@ -405,5 +399,40 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         _y2_2 = y2_2;
         _y1_1 = y1_1;
         _y1_2 = y1_2;
+    }
+
+    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    private void FlushDecayed()
+    {
+        double floor;
+        floor = global::ArmaGen.Kernels.Subnormals.Floor(global::System.Math.Abs(_y1_1)
+            + global::System.Math.Abs(_y1_2));
+        if (global::System.Math.Abs(_y1_1) < floor) _y1_1 = 0;
+        if (global::System.Math.Abs(_y1_2) < floor) _y1_2 = 0;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class DeclaredEquations
+    {
+        private const string Signals = "y1, y2, y3; u1";
+        private const string Equations =
+            "y1[k+2] + 5*y1[k+1] + y2[k+1] + 6*y1[k] + y2[k] = 0; 2*y1[k+1] + 3*y2[k+1] - 5*y1[k]" +
+            " + 2*y2[k] + y3[k] = 0; -y2[k] = u1[k]";
+        private const string InitialConditions =
+            "y1[1] - 2.5*y1[0] + 0.5*y3[0] = 1.5*u1[1] + u1[0]; y2[1] = -u1[1]; y3[1] - 49.5*y1[0]" +
+            " + 7.5*y3[0] = 3*u1[2] + 22.5*u1[1] + 13*u1[0]; y2[0] = -u1[0]";
+
+        internal static readonly global::ArmaGen.Kernels.EquationSolver Solver =
+            global::ArmaGen.Kernels.EquationSolver.FromTables(DeclaredEquations.Signals, DeclaredEquations.Equations,
+            (HistoryLength, Lookahead, Lookbehind, ChannelCount), DeclaredEquations.InitialConditions, "");
+
+        internal static class Exact
+        {
+            internal static readonly global::ArmaGen.ArmaModel Model =
+                global::ArmaGen.Kernels.ExactModel.FromEquations(DeclaredEquations.Signals, DeclaredEquations.Equations,
+                3);
+        }
     }
 }

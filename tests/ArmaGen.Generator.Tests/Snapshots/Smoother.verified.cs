@@ -13,12 +13,13 @@ using ArmaNumerics = global::System.Numerics;
 /// <para>At the parameters' defaults, stable: every pole lies inside the unit circle, the largest with modulus 0.9.</para>
 /// <para>Nonzero poles: 0.9.</para>
 /// <para>Steady-state gain at the defaults: 1.</para>
-/// <para>The recurrence, given the inputs up to k:</para>
+/// <para>The recurrence that runs, given the inputs up to k:</para>
 /// <code>
 /// y(k) = (1 - alpha) y(k-1) + alpha x(k)
 /// </code>
-/// <para>Structure, in double: the recurrence as it stands. A frame takes 2 multiplications and 1 additions. Process runs a chunk of time in each vector lane.</para>
+/// <para>Structure, in double: the recurrence as it stands. A frame takes 2 multiplications and 1 addition. Process runs a chunk of time in each vector lane.</para>
 /// </summary>
+[global::System.Diagnostics.DebuggerDisplay("alpha = {Alpha}, y = {_y_1}")]
 partial struct Smoother : global::ArmaGen.ISimulator<double>
 {
     /// <summary>The number of input signals.</summary>
@@ -45,40 +46,23 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     /// <summary>The number of values in a saved state.</summary>
     public const int StateSize = 3;
 
-    readonly int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
-    readonly int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
-    readonly int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
-    readonly int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
-
-    // The past: _x_2 is x of two frames ago.
-    private double _y_1;
-    private int _age;
-    private double _alpha;
-    private double _weight0, _weight1;
-    private bool _isTuned;
-
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public double Step(double x)
     {
-        if (!_isTuned)
-        {
-            ApplyParameters(0.1);
-        }
-
+        if (!_isTuned) ApplyParameters(0.1);
         double y_0 = _weight0 * x;
         y_0 = double.MultiplyAddEstimate(_weight1, _y_1, y_0);
 
         _y_1 = y_0;
-        if ((_age = (_age + 1) & 127) == 0)
-        {
-            FlushDecayed();
-        }
-
+        _sinceFlush = (_sinceFlush + 1) & (FlushPeriod - 1);
+        if (_sinceFlush == 0) FlushDecayed();
         return y_0;
     }
 
     /// <summary>Advances one frame.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Step(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         global::ArmaGen.Kernels.Frames.RequireOne<double>(u, y, InputCount, OutputCount);
@@ -86,98 +70,90 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Does what <c>Step</c> does for each frame, up to rounding. The spans may be one and the same if their frames are equally wide.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public void Process(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount, OutputCount);
-        if (!_isTuned)
+        if (!_isTuned) ApplyParameters(0.1);
+        if (frames < FlushPeriod - _sinceFlush)
         {
-            ApplyParameters(0.1);
+            _sinceFlush += frames;
+            ProcessScalar(u, y, frames);
         }
-
-        if (frames < 128 - _age)
+        else
         {
-            _age += frames;
-            ProcessInTurn(u, y, frames);
-            return;
+            ProcessLong(u, y, frames);
         }
-
-        ProcessLong(u, y, frames);
     }
 
     /// <summary>Returns to rest. The parameters stay as they are.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
     {
-        _age = 0;
-        _y_1 = 0;
+        _sinceFlush = 0; _y_1 = 0;
     }
 
     /// <summary>An independent simulator in the same state.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public readonly Smoother Copy() => this;
 
     /// <summary>Writes the whole state, parameters included, as <see cref="StateSize"/> values that only this build can read.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        if (!_isTuned)
-        {
-            ApplyParameters(0.1);
-        }
-
-        state[1] = _age;
+        if (!_isTuned) ApplyParameters(0.1);
+        state[1] = _sinceFlush;
         state[0] = _y_1;
         state[2] = _alpha;
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[1], 127);
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[1], FlushPeriod - 1);
         if (!ApplyParameters(state[2]))
         {
             throw global::ArmaGen.Kernels.Refusals.Tuning("state", "alpha", state[2]);
         }
 
-        _age = counter1;
+        _sinceFlush = counter1;
         _y_1 = state[0];
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Settle(global::System.ReadOnlySpan<double> u)
     {
-        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, "u");
-        if (!_isTuned)
-        {
-            ApplyParameters(0.1);
-        }
-
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, 'u');
+        if (!_isTuned) ApplyParameters(0.1);
         double y_1 = u[0];
         double size = global::System.Math.Abs(u[0]) + global::System.Math.Abs(y_1);
         if (!(size <= double.MaxValue))
         {
-            throw global::ArmaGen.Kernels.Refusals.NoSteadyState("x", u[0]);
+            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<double>("x", u);
         }
 
         _y_1 = y_1;
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
-        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, "pastU");
-        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, "pastY");
-        if (!_isTuned)
-        {
-            ApplyParameters(0.1);
-        }
-
+        pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, 'U');
+        pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, 'Y');
+        if (!_isTuned) ApplyParameters(0.1);
         _y_1 = pastY[0];
     }
 
     /// <summary>The parameter <c>alpha</c>, at first 0.1. Setting it keeps the state.</summary>
     /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public double Alpha
     {
         readonly get => _isTuned ? _alpha : 0.1;
@@ -192,6 +168,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
 
     /// <summary>Sets all parameters at once, and keeps the state.</summary>
     /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Tune(double alpha)
     {
         if (!ApplyParameters(alpha))
@@ -201,86 +178,46 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     }
 
     /// <summary>Does what <c>Tune</c> does, unless that would throw or put a pole outside the unit circle.</summary>
-    public bool TryTune(double alpha)
-    {
-        return LocatePoles(alpha) != global::ArmaGen.Kernels.PolePlace.Outside && ApplyParameters(alpha);
-    }
-
-    private bool ApplyParameters(double alpha)
-    {
-        if (_isTuned && alpha == _alpha)
-        {
-            return true;
-        }
-
-        double weight0 = alpha;
-        double weight1 = 1.0 - alpha;
-        double size = global::System.Math.Abs(alpha) + global::System.Math.Abs(weight0) + global::System.Math.Abs(weight1);
-        if (!(size <= double.MaxValue))
-        {
-            return false;
-        }
-
-        _alpha = alpha;
-        _weight0 = weight0;
-        _weight1 = weight1;
-        _isTuned = true;
-        return true;
-    }
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public bool TryTune(double alpha) => LocatePoles(alpha) != global::ArmaGen.Kernels.PolePlace.Outside
+        && ApplyParameters(alpha);
 
     /// <summary>Whether, at the current parameters, every pole lies inside the unit circle.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public readonly bool IsStable => LocatePoles(Alpha) == global::ArmaGen.Kernels.PolePlace.Inside;
+    readonly int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
+    readonly int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
+    readonly int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
+    readonly int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
 
-    private static global::ArmaGen.Kernels.PolePlace LocatePoles(double alpha)
-    {
-        global::System.Span<double> values = stackalloc double[6];
-        global::ArmaGen.Kernels.PolePlace worst = global::ArmaGen.Kernels.PolePlace.Inside;
-        values[0] = -(1.0 - alpha);
-        values[1] = 1.0;
-        worst = global::ArmaGen.Kernels.UnitCircle.Worse(worst, global::ArmaGen.Kernels.UnitCircle.OfPolynomial(values.Slice(0, 2), values.Slice(2)));
-        return worst;
-    }
+    private const int FlushPeriod = 128; // frames between flushes of decayed values
+    private const int FewestLanes = 2; // lanes of the narrowest vector on which the lift wins
+    private const int ShortestLiftedCall = 1785; // frames that repay that kernel's fixed cost
 
-    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-    private void FlushDecayed()
-    {
-        double floor = global::ArmaGen.Kernels.Subnormals.Floor(global::System.Math.Abs(_y_1));
-        if (global::System.Math.Abs(_y_1) < floor) _y_1 = 0;
-    }
+    // The past: _x_2 is x of two frames ago.
+    private double _y_1;
+    private double _weight0; // on x(k) in y(k): alpha
+    private double _weight1; // on y(k-1) in y(k): 1 - alpha
+    private int _sinceFlush; // frames since the last flush
+    private double _alpha;
+    private bool _isTuned; // false until the first use takes the defaults
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
-        int k = frames >= 1785 && global::ArmaGen.Kernels.Lanes.Count<double>() >= 2 ? ProcessOnLanes(u, y, frames) : 0;
-        for (int count; k < frames; k += count)
+        int k = frames >= ShortestLiftedCall && global::ArmaGen.Kernels.Lanes.Count<double>() >= FewestLanes
+            ? ProcessOnLanes(u, y, frames) : 0;
+        while (k < frames)
         {
-            count = global::System.Math.Min(frames - k, 128 - _age);
-            ProcessInTurn(u.Slice(k), y.Slice(k), count);
-            if ((_age = (_age + count) & 127) == 0)
-            {
-                FlushDecayed();
-            }
+            int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
+            ProcessScalar(u.Slice(k), y.Slice(k), count);
+            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
+            if (_sinceFlush == 0) FlushDecayed();
+            k += count;
         }
     }
 
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void ProcessInTurn(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
-    {
-        double y_1 = _y_1;
-        double weight0 = _weight0;
-        double weight1 = _weight1;
-        for (int k = 0; k < frames; k++)
-        {
-            double x_0 = u[k];
-            double y_0 = weight0 * x_0;
-            y_0 = double.MultiplyAddEstimate(weight1, y_1, y_0);
-            y[k] = y_0;
-            y_1 = y_0;
-        }
-
-        _y_1 = y_1;
-    }
-
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private int ProcessOnLanes(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
         global::System.Span<double> state = stackalloc double[] { _y_1 };
@@ -290,7 +227,65 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         return done;
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void ProcessScalar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    {
+        double y_1 = _y_1;
+        double weight0 = _weight0;
+        double weight1 = _weight1;
+        for (int k = 0; k < frames; k++)
+        {
+            double x_0 = u[k];
+            double y_0 = weight0 * x_0;
+            y_0 = double.MultiplyAddEstimate(weight1, y_1, y_0);
+            y[k] = y_0; y_1 = y_0;
+        }
+
+        _y_1 = y_1;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private bool ApplyParameters(double alpha)
+    {
+        if (_isTuned && alpha == _alpha) return true;
+        double weight0 = alpha;
+        double weight1 = 1.0 - alpha;
+        double size = global::System.Math.Abs(alpha) + global::System.Math.Abs(weight0)
+            + global::System.Math.Abs(weight1);
+        if (!(size <= double.MaxValue)) return false;
+
+        _alpha = alpha;
+        _weight0 = weight0;
+        _weight1 = weight1;
+        _isTuned = true;
+        return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static global::ArmaGen.Kernels.PolePlace LocatePoles(double alpha)
+    {
+        global::ArmaGen.Kernels.PolePlace worst = global::ArmaGen.Kernels.PolePlace.Inside;
+        global::System.Span<double> values = stackalloc double[6];
+        values[0] = -(1.0 - alpha);
+        values[1] = 1.0;
+        worst = global::ArmaGen.Kernels.UnitCircle.Worse(worst,
+            global::ArmaGen.Kernels.UnitCircle.OfPolynomial(values.Slice(0, 2), values.Slice(2)));
+        return worst;
+    }
+
+    // Rounding would hold a decaying state among the subnormal numbers, which are slow.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    private void FlushDecayed()
+    {
+        double floor;
+        floor = global::ArmaGen.Kernels.Subnormals.Floor(global::System.Math.Abs(_y_1));
+        if (global::System.Math.Abs(_y_1) < floor) _y_1 = 0;
+    }
+
     // The statements of a step, with a chunk of time in each lane.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private readonly struct LaneKernel : global::ArmaGen.Kernels.ILaneKernel<double>
     {
         public bool IsPaired => true;
@@ -298,7 +293,9 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
         public void Run(ref double state, ref double u, ref double y, int frames)
         {
-            global::System.UIntPtr width = (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count, pitch = 2 * width, end = (global::System.UIntPtr)frames * pitch;
+            global::System.UIntPtr width = (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count;
+            global::System.UIntPtr pitch = 2 * width;
+            global::System.UIntPtr end = (global::System.UIntPtr)frames * pitch;
             ArmaNumerics::Vector<double> y_1 = ArmaNumerics::Vector.LoadUnsafe(ref state, 0);
             ArmaNumerics::Vector<double> weight0 = ArmaNumerics::Vector.LoadUnsafe(ref state, pitch);
             ArmaNumerics::Vector<double> weight1 = ArmaNumerics::Vector.LoadUnsafe(ref state, 2 * pitch);
@@ -310,14 +307,12 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
                 ArmaNumerics::Vector<double> x_0 = ArmaNumerics::Vector.LoadUnsafe(ref u, k);
                 ArmaNumerics::Vector<double> y_0 = weight0 * x_0;
                 y_0 = ArmaNumerics::Vector.MultiplyAddEstimate(weight1, y_1, y_0);
-                ArmaNumerics::Vector.StoreUnsafe(y_0, ref y, k);
-                y_1 = y_0;
+                ArmaNumerics::Vector.StoreUnsafe(y_0, ref y, k); y_1 = y_0;
 
                 ArmaNumerics::Vector<double> x_0b = ArmaNumerics::Vector.LoadUnsafe(ref u, k + width);
                 ArmaNumerics::Vector<double> y_0b = weight0b * x_0b;
                 y_0b = ArmaNumerics::Vector.MultiplyAddEstimate(weight1b, y_1b, y_0b);
-                ArmaNumerics::Vector.StoreUnsafe(y_0b, ref y, k + width);
-                y_1b = y_0b;
+                ArmaNumerics::Vector.StoreUnsafe(y_0b, ref y, k + width); y_1b = y_0b;
             }
 
             ArmaNumerics::Vector.StoreUnsafe(y_1, ref state, 0);
@@ -327,26 +322,27 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
         public void Run512(ref double state, ref double u, ref double y, int frames)
         {
-            global::System.UIntPtr width = (global::System.UIntPtr)ArmaIntrinsics::Vector512<double>.Count, pitch = 2 * width, end = (global::System.UIntPtr)frames * pitch;
+            global::System.UIntPtr width = (global::System.UIntPtr)ArmaIntrinsics::Vector512<double>.Count;
+            global::System.UIntPtr pitch = 2 * width;
+            global::System.UIntPtr end = (global::System.UIntPtr)frames * pitch;
             ArmaIntrinsics::Vector512<double> y_1 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 0);
             ArmaIntrinsics::Vector512<double> weight0 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, pitch);
             ArmaIntrinsics::Vector512<double> weight1 = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 2 * pitch);
             ArmaIntrinsics::Vector512<double> y_1b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, width);
             ArmaIntrinsics::Vector512<double> weight0b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, pitch + width);
-            ArmaIntrinsics::Vector512<double> weight1b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state, 2 * pitch + width);
+            ArmaIntrinsics::Vector512<double> weight1b = ArmaIntrinsics::Vector512.LoadUnsafe(ref state,
+                2 * pitch + width);
             for (global::System.UIntPtr k = 0; k < end; k += pitch)
             {
                 ArmaIntrinsics::Vector512<double> x_0 = ArmaIntrinsics::Vector512.LoadUnsafe(ref u, k);
                 ArmaIntrinsics::Vector512<double> y_0 = weight0 * x_0;
                 y_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(weight1, y_1, y_0);
-                ArmaIntrinsics::Vector512.StoreUnsafe(y_0, ref y, k);
-                y_1 = y_0;
+                ArmaIntrinsics::Vector512.StoreUnsafe(y_0, ref y, k); y_1 = y_0;
 
                 ArmaIntrinsics::Vector512<double> x_0b = ArmaIntrinsics::Vector512.LoadUnsafe(ref u, k + width);
                 ArmaIntrinsics::Vector512<double> y_0b = weight0b * x_0b;
                 y_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(weight1b, y_1b, y_0b);
-                ArmaIntrinsics::Vector512.StoreUnsafe(y_0b, ref y, k + width);
-                y_1b = y_0b;
+                ArmaIntrinsics::Vector512.StoreUnsafe(y_0b, ref y, k + width); y_1b = y_0b;
             }
 
             ArmaIntrinsics::Vector512.StoreUnsafe(y_1, ref state, 0);
@@ -354,18 +350,18 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         }
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private static class Tables
     {
-        // The same statements as data. Each term is its target, source, delay and weight.
-        private static readonly global::ArmaGen.Kernels.LinearStep Statements = new(
-            inputs: 1, outputs: 1, hasConstant: false,
-            depths: new int[] { 0, 1 },
-            loops: new int[] { 0,1 },
-            terms: new int[] { 1,0,0,0, 1,1,1,1 },
-            weights: new double[] {  })
-            { OutputSignals = new int[] { 1 } };
+        // The statements as data. Each term is four numbers: its target, source, delay and weight.
+        internal static readonly global::ArmaGen.Kernels.LinearStep Statements =
+            new global::ArmaGen.Kernels.LinearStep(inputs: 1, outputSignals: new int[] { 1 }, hasConstant: false,
+            depths: new int[] { 0, 1 }, loops: new int[] { 0, 1 }, terms: new int[] { 1, 0, 0, 0, 1, 1, 1, 1 },
+            weights: new double[] {  });
 
-        internal static global::ArmaGen.Kernels.BlockLift<double> NewLift() => new(Statements, channels: 1, tunedWeights: 2, shortest: 81);
+        internal static global::ArmaGen.Kernels.BlockLift<double> NewLift() =>
+            new global::ArmaGen.Kernels.BlockLift<double>(Tables.Statements, channels: 1, tunedWeights: 2,
+            shortest: 81);
 
         [global::System.ThreadStatic]
         internal static global::ArmaGen.Kernels.BlockLift<double>? LiftOfThread;

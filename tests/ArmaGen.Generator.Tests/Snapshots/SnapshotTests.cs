@@ -9,6 +9,7 @@ public class SnapshotTests
     {
         ["Paper"] = """[ArmaSystem("[z^2 + 5z + 6, z + 1, 0; 2z - 5, 3z + 2, 1; 0, -1, 0]", "[0; 0; 1]")] public partial class""",
         ["Biquad"] = """[FilterCoefficients("[0.02, 0.05, 0.03]", "[1, -1.6, 0.7]")] public partial class""",
+        ["Gain"] = """[TransferFunction("0.5")] public partial class""",
         ["Echo"] = """[TransferFunction("1 / (1 - 0.5 z^-4800)", SampleType = SampleType.Single)] public partial class""",
         ["Smoother"] = """
             [DifferenceEquations("y[k] = (1 - alpha) y[k-1] + alpha x[k]", Inputs = "x", Parameters = "alpha = 0.1")]

@@ -39,7 +39,7 @@ internal sealed partial class Checks<T>(Bench<T> bench)
 
         return subject.Has("RunChannels") ? "across channels"
             : subject.Has("ProcessBlock") ? "staged"
-            : subject.Has("ProcessInTurn") || subject.Has("RunChannel") ? "scalar"
+            : subject.Has("ProcessScalar") || subject.Has("RunChannel") ? "scalar"
             : "stepwise";
     }
 

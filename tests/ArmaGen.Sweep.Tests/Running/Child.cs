@@ -22,7 +22,8 @@ internal static class Child
     public static void Run(string folder, Verdict[] built)
     {
         AssemblyLoadContext context = new("Cases");
-        context.LoadFromAssemblyPath(Batch.AssembliesOf(new Case(built[0].Seed).Host)[0]);
+        string runtime = Path.GetDirectoryName(Batch.AssembliesOf(new Case(built[0].Seed).Host)[0])!;
+        Array.ForEach(Release.Assemblies, name => context.LoadFromAssemblyPath(Path.Combine(runtime, name)));
         Assembly library = context.LoadFromAssemblyPath(Path.Combine(folder, Batch.Library));
         Thread thread = new(() => Array.ForEach(built, Report), PromisedStack);
         thread.Start();

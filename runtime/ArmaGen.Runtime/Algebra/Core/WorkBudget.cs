@@ -67,5 +67,9 @@ internal sealed class WorkBudget : IDisposable
         }
     }
 
+    /// <summary>The result, or null if it needs more than <paramref name="limit"/> units or runs out of digits.</summary>
+    public static T? OrNull<T>(long limit, Func<T?> work)
+        where T : class => Try(limit, work, out T? result) ? result : null;
+
     public void Dispose() => t_current = _outer;
 }

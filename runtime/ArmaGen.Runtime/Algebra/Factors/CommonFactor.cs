@@ -59,7 +59,7 @@ internal static class CommonFactor
                 field.ScaleRow(outputs, field.Multiply(leading, field.Invert(gcd[degree])));
                 return true;
             });
-        return Route.Choose(
+        return MethodChoice.Choose(
             InverseMethod.Automatic,
             [first],
             problem,

@@ -69,7 +69,7 @@ internal static class GcdDegrees
         RandomPoint point = new(seed, polynomials.HighestPowers());
         ulong[]?[] values = new ulong[polynomials.Length][];
         ulong[] Values(int index) => values[index] ??= point.TermValues(polynomials[index], point.ImaginaryUnit);
-        Computation.For(2, 100.0 * polynomials.Take(2).TermCount(), index => Values(index));
+        InverseScope.For(2, 100.0 * polynomials.Take(2).TermCount(), index => Values(index));
         ulong[] Image(int index, Indeterminate variable)
         {
             ulong[] terms = Values(index);

@@ -48,7 +48,7 @@ internal sealed class GridProblem(
     public double Bytes => (8 * _points * (inputs.Count + ((outputCount + 3) * ImageCount)))
         + (bound.Monomials * (64 + (outputCount * _roots * (72 + (bound.Bits / 8)))));
 
-    public bool Fits => _points <= MostPoints && Bytes <= Computation.MaxBytes;
+    public bool Fits => _points <= MostPoints && Bytes <= InverseScope.MaxBytes;
 
     private double ImageCount => _primes * _roots;
 
@@ -72,7 +72,7 @@ internal sealed class GridProblem(
         Grid grid = new(bound);
         Monomial highest = inputs.HighestPowers();
         GridImage[] images = new GridImage[(int)ImageCount];
-        Computation.For(images.Length, images.Length * 15 * _points, index =>
+        InverseScope.For(images.Length, images.Length * 15 * _points, index =>
             images[index] = new(grid, new(seed + (index / _roots), highest), index % _roots == 1, inputs.Count, outputCount));
 
         // Threads meet after each step, so the steps take as many images at once as is kind to the cache.
@@ -85,15 +85,15 @@ internal sealed class GridProblem(
             }
         }
 
-        GridLift lift = new(grid, images, _roots == 2);
+        Interpolator lift = new(grid, images, _roots == 2);
         MultivariatePolynomial[] outputs = new MultivariatePolynomial[outputCount];
-        Computation.For(outputCount, LiftCost, output => outputs[output] = lift.Polynomial(output));
+        InverseScope.For(outputCount, LiftCost, output => outputs[output] = lift.Polynomial(output));
         return outputs;
     }
 
     private bool Apply(GridImage[] images, int length, int imagesDone)
     {
-        Computation.For(images.Length * inputs.Count, images.Length * EvaluationCost, step =>
+        InverseScope.For(images.Length * inputs.Count, images.Length * EvaluationCost, step =>
             images[step / inputs.Count].Evaluate(step % inputs.Count, inputs[step % inputs.Count]));
         Array.ForEach(images, image => image.PlaceOutputs());
 
@@ -103,7 +103,7 @@ internal sealed class GridProblem(
         (int runs, bool isLucky) = (length / run, true);
 
         // Neighbouring steps run at the same time, so they go to different images where there are several.
-        Computation.For(images.Length * runs, images.Length * length * cost, step =>
+        InverseScope.For(images.Length * runs, images.Length * length * cost, step =>
         {
             GridImage image = images[step % images.Length];
             if (Volatile.Read(ref isLucky) && !image.Apply(formula(image.Point.Field), step / images.Length * run, run))
@@ -113,7 +113,7 @@ internal sealed class GridProblem(
 
             if (ReportsProgress)
             {
-                Computation.Report((imagesDone + ((step + 1.0) / runs)) / ImageCount);
+                InverseScope.Report((imagesDone + ((step + 1.0) / runs)) / ImageCount);
             }
         });
         Array.ForEach(images, image => image.ReleaseInputs());

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ArmaGen.Kernels;
 
 namespace ArmaGen.Algebra;
 

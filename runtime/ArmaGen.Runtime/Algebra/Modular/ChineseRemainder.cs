@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ArmaGen.Kernels;
 
 namespace ArmaGen.Algebra;
 

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using ArmaGen.Kernels;
 using Lanes = System.Runtime.Intrinsics.Vector256<ulong>;
 
 namespace ArmaGen.Algebra;

@@ -103,9 +103,9 @@ public sealed partial class MultivariatePolynomial
             bool isKnown = sums.TryGetValue(monomial, out ComplexRational sum);
             WorkBudget.Charge((isKnown ? 100 : 500) * (1 + (monomial.Powers.Length / 2)));
             sums[monomial] = sum + coefficient;
-            if (!isKnown && sums.Count * BytesOfSummand > Computation.MaxBytes)
+            if (!isKnown && sums.Count * BytesOfSummand > InverseScope.MaxBytes)
             {
-                throw Computation.TooLarge(sums.Count * BytesOfSummand);
+                throw InverseScope.TooLarge(sums.Count * BytesOfSummand);
             }
         }
 

@@ -70,7 +70,7 @@ internal static class PolynomialLists
         MultivariatePolynomial[] scaled = [.. polynomials];
         if (factor != 1)
         {
-            Computation.For(
+            InverseScope.For(
                 scaled.Length, 50.0 * TermCount(scaled), index => scaled[index] = scaled[index].Times(default, factor));
         }
 

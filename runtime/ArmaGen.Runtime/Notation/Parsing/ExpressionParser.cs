@@ -63,10 +63,10 @@ internal sealed partial class ExpressionParser
     private Node ParseSum()
     {
         int first = _position;
-        var terms = new List<Term>(1);
+        var terms = new List<Summand>(1);
         do
         {
-            terms.Add(new Term(ParseSigns(), ParseProduct()));
+            terms.Add(new Summand(ParseSigns(), ParseProduct()));
         }
         while (Current.Kind == TokenKind.Sign && !EndsEntry());
         return terms is [{ IsNegative: false } only] ? only.Value : new SumNode(SpanFrom(first), terms);
@@ -144,7 +144,7 @@ internal sealed partial class ExpressionParser
         int first = _position;
         bool isNegative = ParseSigns();
         Node value = ParsePower(isExponent);
-        return isNegative ? new SumNode(SpanFrom(first), [new Term(true, value)]) : value;
+        return isNegative ? new SumNode(SpanFrom(first), [new Summand(true, value)]) : value;
     }
 
     // A transposition after an exponent belongs to the whole power.
@@ -155,7 +155,7 @@ internal sealed partial class ExpressionParser
         if (Accept(TokenKind.Superscript))
         {
             NumberNode magnitude = Previous.Number!;
-            Node exponent = Previous.Symbol == '⁻' ? new SumNode(magnitude.Span, [new Term(true, magnitude)]) : magnitude;
+            Node exponent = Previous.Symbol == '⁻' ? new SumNode(magnitude.Span, [new Summand(true, magnitude)]) : magnitude;
             value = new PowerNode(SpanFrom(first), value, exponent);
         }
         else if (Accept(TokenKind.Power))

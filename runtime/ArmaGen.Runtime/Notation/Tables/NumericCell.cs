@@ -69,7 +69,7 @@ internal sealed record NumericCell(SourceSpan Span, NumericCell.Part First, Nume
             return new Part(At(start) == '-', value, divisor, isImaginary ? after : null);
         }
 
-        public Term ToTerm(Source source)
+        public Summand ToTerm(Source source)
         {
             Node value = Value.ToNode(source);
             Factor? other = (Divisor, Unit) switch
@@ -78,7 +78,7 @@ internal sealed record NumericCell(SourceSpan Span, NumericCell.Part First, Nume
                 (_, { } unit) => new Factor(false, new NameNode(new SourceSpan(unit, 1), source.Plain.Substring(unit, 1))),
                 _ => null,
             };
-            return new Term(IsNegative, other is { } factor
+            return new Summand(IsNegative, other is { } factor
                 ? new ProductNode(value.Span.Through(factor.Value.Span), [new Factor(false, value), factor])
                 : value);
         }

@@ -42,7 +42,7 @@ internal static class PolynomialPartitioning
             x = w.IsZero || e.IsZero
                 ? throw Weights.Breakdown(e.IsZero ? k : k + 1)
                 : ((w[0, 0] * e * z) - (shift * v)).Above(e * y * v) / (e * y * w[0, 0]);
-            Computation.Report((k + 1.0) / columns);
+            InverseScope.Report((k + 1.0) / columns);
         }
 
         return [x.Denominator, .. x.Numerator.Entries];

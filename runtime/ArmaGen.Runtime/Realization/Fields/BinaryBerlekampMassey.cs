@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ArmaGen.Algebra;
+using ArmaGen.Kernels;
 
 namespace ArmaGen.Realization;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ArmaGen.Algebra;
+using ArmaGen.Kernels;
 #if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;

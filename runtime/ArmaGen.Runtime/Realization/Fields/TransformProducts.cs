@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using ArmaGen.Algebra;
+using ArmaGen.Kernels;
 
 namespace ArmaGen.Realization;
 

@@ -22,7 +22,7 @@ internal static class BlockSolution
         where TField : struct, IField<T>
     {
         Matrix<Laurent<T>> drive = new LaurentRing<TField, T>(field).Negate(a).Beside(b);
-        Term<T>[][] sums = new Term<T>[a.Rows][];
+        SignalTerm<T>[][] sums = new SignalTerm<T>[a.Rows][];
         int degree = 0;
         foreach (Block block in blocks)
         {
@@ -44,14 +44,14 @@ internal static class BlockSolution
     }
 
     /// <summary>One row as terms, given the signals that the columns of feedback and feedforward stand for.</summary>
-    public static Term<T>[] Terms<T>(
+    public static SignalTerm<T>[] Terms<T>(
         this Recurrence<T> recurrence, int row, IEnumerable<int> unknowns, IEnumerable<int> sources) =>
     [
         .. recurrence.Feedback.Row(row).Concat(recurrence.Feedforward.Row(row))
             .Zip(unknowns.Concat(sources), (entry, signal) => (entry, signal))
             .SelectMany(
                 item => Enumerable.Reverse(item.entry.Terms),
-                (item, term) => new Term<T>(item.signal, -term.Power, term.Coefficient)),
+                (item, term) => new SignalTerm<T>(item.signal, -term.Power, term.Coefficient)),
     ];
 
     private static RowReduction<T> Reduce<TField, T>(

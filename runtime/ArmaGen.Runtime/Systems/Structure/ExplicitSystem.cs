@@ -5,7 +5,7 @@ namespace ArmaGen.Systems;
 /// <summary>
 /// A multiple of a signal at time k − <paramref name="Delay"/>. Signals count the unknowns first, then the inputs.
 /// </summary>
-internal readonly record struct Term<T>(int Signal, int Delay, T Weight);
+internal readonly record struct SignalTerm<T>(int Signal, int Delay, T Weight);
 
 /// <summary>
 /// A system solved block by block: each unknown at time k as a sum over the past of its own block, and over earlier blocks and
@@ -22,7 +22,7 @@ internal sealed class ExplicitSystem<TField, T>
     /// <param name="blocks">The unknowns of each block, in the order of solution.</param>
     /// <param name="sums">The terms of each unknown.</param>
     /// <param name="inputCount">The inputs whose timing matters. Signals past them are known at all times.</param>
-    public ExplicitSystem(TField field, IReadOnlyList<IReadOnlyList<int>> blocks, IReadOnlyList<Term<T>[]> sums, int inputCount)
+    public ExplicitSystem(TField field, IReadOnlyList<IReadOnlyList<int>> blocks, IReadOnlyList<SignalTerm<T>[]> sums, int inputCount)
     {
         (_field, Blocks, Sums, InputCount) = (field, blocks, sums, inputCount);
         (_blockOf, _reach) = (new int[sums.Count], new int?[sums.Count]);
@@ -44,7 +44,7 @@ internal sealed class ExplicitSystem<TField, T>
 
     public IReadOnlyList<IReadOnlyList<int>> Blocks { get; }
 
-    public IReadOnlyList<Term<T>[]> Sums { get; }
+    public IReadOnlyList<SignalTerm<T>[]> Sums { get; }
 
     public int InputCount { get; }
 
@@ -54,12 +54,12 @@ internal sealed class ExplicitSystem<TField, T>
     /// <summary>
     /// The terms of an unknown's impulse response that lie furthest ahead, exactly; none if they all lie before time k.
     /// </summary>
-    public IReadOnlyList<Term<T>> EarliestResponse(int unknown)
+    public IReadOnlyList<SignalTerm<T>> EarliestResponse(int unknown)
     {
-        List<Term<T>> earliest = [];
-        IEnumerable<Term<T>> response =
+        List<SignalTerm<T>> earliest = [];
+        IEnumerable<SignalTerm<T>> response =
             Expand([new(unknown, 0, _field.One)], (signal, delay) => Reach(signal) - delay >= 0, Done);
-        foreach (Term<T> term in response.Where(term => Reach(term.Signal) - term.Delay >= 0))
+        foreach (SignalTerm<T> term in response.Where(term => Reach(term.Signal) - term.Delay >= 0))
         {
             earliest.Add(term);
         }
@@ -72,18 +72,18 @@ internal sealed class ExplicitSystem<TField, T>
     /// <summary>
     /// An equal sum in which each unknown that is <paramref name="unwanted"/> at its delay is replaced by its own sum.
     /// </summary>
-    public IEnumerable<Term<T>> Expand(IEnumerable<Term<T>> sum, Func<int, int, bool> unwanted) =>
+    public IEnumerable<SignalTerm<T>> Expand(IEnumerable<SignalTerm<T>> sum, Func<int, int, bool> unwanted) =>
         Expand(sum, unwanted, _ => false);
 
     // Terms are taken furthest ahead first, and later blocks first, so that each is complete when its turn comes.
-    private IEnumerable<Term<T>> Expand(IEnumerable<Term<T>> sum, Func<int, int, bool> unwanted, Func<int?, bool> stopAt)
+    private IEnumerable<SignalTerm<T>> Expand(IEnumerable<SignalTerm<T>> sum, Func<int, int, bool> unwanted, Func<int?, bool> stopAt)
     {
         SortedDictionary<(int Behind, int Block, int Delay, int Signal), T> pending = [];
         Add(sum, _field.One, 0);
         while (pending.Count > 0)
         {
             KeyValuePair<(int Behind, int Block, int Delay, int Signal), T> first = pending.First();
-            Term<T> term = new(first.Key.Signal, first.Key.Delay, first.Value);
+            SignalTerm<T> term = new(first.Key.Signal, first.Key.Delay, first.Value);
             pending.Remove(first.Key);
             if (stopAt(Reach(term.Signal) - term.Delay))
             {
@@ -105,7 +105,7 @@ internal sealed class ExplicitSystem<TField, T>
             }
         }
 
-        void Add(IEnumerable<Term<T>> terms, T factor, int shift)
+        void Add(IEnumerable<SignalTerm<T>> terms, T factor, int shift)
         {
             foreach ((int signal, int delay, T weight) in terms)
             {

@@ -1,0 +1,42 @@
+using ArmaGen.Generator.Utilities;
+
+namespace ArmaGen.Generator.Declarations;
+
+/// <summary>The attribute that a system is declared with.</summary>
+internal enum DeclarationKind
+{
+    ArmaSystem,
+    DifferenceEquations,
+    TransferFunction,
+    FilterCoefficients,
+    SecondOrderSections,
+    ZeroPoleGain,
+    StateSpace,
+    ImpulseResponse,
+}
+
+/// <summary>One text of an attribute.</summary>
+/// <param name="Name">The constructor parameter or the option, spelled as in the attribute: <c>a</c>, <c>Inputs</c>.</param>
+/// <param name="Text">The text. For <c>"@file"</c> it is the file's, and for a number its shortest decimal.</param>
+/// <param name="FilePath">The file that the text came from, if any.</param>
+internal sealed record Argument(string Name, string Text, string? FilePath = null);
+
+/// <summary>All that the user declared, as values. Caching rests on equal declarations giving equal output.</summary>
+internal sealed record Declaration(DeclarationKind Kind, TargetType Target, EquatableArray<Argument> Arguments)
+{
+    public SampleType SampleType { get; init; }
+
+    public Discretization Discretization { get; init; }
+
+    public double? SampleTime { get; init; }
+
+    public double? SampleRate { get; init; }
+
+    public double? PrewarpHertz { get; init; }
+
+    public int? Channels { get; init; }
+
+    public bool Reproducible { get; init; }
+
+    public Argument? Find(string name) => Arguments.FirstOrDefault(argument => argument.Name == name);
+}

@@ -1,0 +1,25 @@
+namespace ArmaGen.Generator.Declarations;
+
+/// <summary>The most that a declaration may ask for.</summary>
+internal static class Limits
+{
+    public const int Equations = 64;
+    public const int CoupledStates = 128;
+    public const int States = 512;
+    public const int Shift = 65_536;
+    public const int Parameters = 64;
+    public const int Channels = 4096;
+    public const int Inputs = 1024;
+
+    /// <summary>The values that a member takes in one span: the longest array that every host has.</summary>
+    public const int SpanValues = 2_146_435_071;
+
+    /// <summary>The size of all coefficients of a product of factors, once it is multiplied out.</summary>
+    public const int ProductBits = 20_000_000;
+
+    /// <summary>The factors of one product, and the dead times of one sum.</summary>
+    public const int Factors = 1024;
+
+    /// <summary>The size of a matrix exponential at run time, whose working space is on the stack.</summary>
+    public const int TunedExponential = 64;
+}

@@ -1,0 +1,40 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Planning;
+using static ArmaGen.Generator.Code.Expressions;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary>Takes the frames with a channel in each lane: on the widest vectors first, and the last channels on numbers.</summary>
+internal sealed class BankKernel(EmitContext context, BankPlan plan) : KernelEmitter(context, plan)
+{
+    private Member FramesPerPass => Context.Constant("FramesPerPass", plan.FramesPerPass, "frames that stay in the cache between channels");
+
+    public override Expression Write(Expression done) => WritePieces(
+        done,
+        k => k < Frames,
+        Context.Flush.Remaining is not { } remaining ? FramesPerPass
+            : plan.FramesPerPass >= StatePlan.FlushPeriod ? remaining
+            : Min(FramesPerPass, remaining),
+        WritePass);
+
+    private void WritePass(Variable k)
+    {
+        Variable input = Code.Declare(new Variable("input", Format.Sample, Passing.Reference), First(Buffers.From(k)[0]));
+        Variable output = Code.Declare(new Variable("output", Format.Sample, Passing.Reference), First(Buffers.From(k)[1]));
+        Variable channel = Code.Declare(Surface.Channel, 0);
+        foreach (LaneGroup group in plan.Groups)
+        {
+            CodeType lanes = group.Lanes.Type;
+            (string name, Expression? isSupported) = !lanes.IsVector ? ("RunChannel", null)
+                : lanes == Format.State.Vector() ? ("RunChannels", new TypeName(lanes).Get("IsHardwareAccelerated", Types.Bool))
+                : ("RunChannels512", RuntimeValue("Lanes.Has512", Types.Bool));
+            Member method = new LaneLoop(Context, group).Write(Names.Private(name), Traits.Static, Plan.Step.Frame);
+            Expression width = (group.IsPaired ? 2 : 1) * LaneLoop.CountOf(lanes);
+            using IDisposable loop = Code.For(
+                channel, null, isSupported is null ? channel < Buffers.ChannelCount : isSupported & (channel + width <= Buffers.ChannelCount), width);
+            Code.Evaluate(method.Call(((RowStorage)Storage).Rows.At(0, channel), Inputs == 0 ? input : At(input, channel), At(output, channel), Count));
+        }
+
+        Context.Flush.Tick(Count);
+    }
+}

@@ -1,0 +1,63 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Planning;
+using ArmaGen.Generator.Utilities;
+using static ArmaGen.Generator.Code.Expressions;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary><c>Process</c>: each kernel in turn, on the frames that those before it leave.</summary>
+internal sealed class ProcessMember(EmitContext context) : Emitter(context)
+{
+    private readonly KernelEmitter[] _kernels = [.. context.Plan.Kernels.Select(kernel => KernelEmitter.For(context, kernel))];
+
+    private static Variable Frames => KernelEmitter.Frames;
+
+    public void Write()
+    {
+        string summary = $"Does what <c>Step</c> does for each frame, {(Plan.Declaration.Reproducible ? "to the last bit" : "up to rounding")}. "
+            + "The spans may be one and the same if their frames are equally wide.";
+        using (Code.Define(Surface.Process.Documented(summary).With(_kernels[^1].ShortCall is null ? Traits.Optimize : Traits.Inline)))
+        {
+            Code.Declare(Frames, RuntimeCall("Frames.Count", Types.Int, [Surface.U, Surface.Y, .. Buffers.FrameSizes]).Of(Format.Sample));
+            Tuning.EnsureSet();
+            Array.ForEach(_kernels, kernel => kernel.WritePrologue());
+            WriteDispatch();
+            Context.Display.KeepLastFrame(Surface.Y);
+        }
+
+        if (Surface.ProcessWithoutInputs?.Documented("Fills the span with the next frames.") is { } generator)
+        {
+            Context.Add(generator with { Body = [new Evaluate(Surface.Process.Call(new Literal(null, Surface.U.Type), Surface.Y))] });
+        }
+    }
+
+    // A short call is spared all other tests, and a caller into which it is inlined is spared the other kernels.
+    private void WriteDispatch()
+    {
+        Expression? remaining = Context.Flush.Remaining;
+        Expression[] limits = _kernels[^1].ShortCall is null ? [] :
+        [
+            .. remaining!.OnlyIf(remaining is not null),
+            .. _kernels.Take(_kernels.Length - 1).Where((_, n) => remaining is null || Plan.Kernels[n].ShortestCall < StatePlan.FlushPeriod).Select(kernel => kernel.Shortest),
+        ];
+        if (limits.Length == 0)
+        {
+            WriteKernels();
+            return;
+        }
+
+        using (Code.When(All(limits.Select(limit => Frames < limit))))
+        {
+            Context.Flush.Count(Frames);
+            Code.Evaluate(_kernels[^1].ShortCall!.Call(Surface.U, Surface.Y, Frames));
+        }
+
+        Member longCall = Method("ProcessLong", Types.Void, Surface.U, Surface.Y, Frames);
+        using IDisposable otherwise = Code.Otherwise();
+        Code.Evaluate(longCall.Call(longCall.Parameters));
+        using IDisposable body = Code.Define(longCall);
+        WriteKernels();
+    }
+
+    private void WriteKernels() => _ = _kernels.Aggregate((Expression)0, (done, kernel) => kernel.Write(done));
+}

@@ -1,0 +1,77 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Utilities;
+using static ArmaGen.Generator.Code.Expressions;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary><c>Settle</c>. A bank checks all of its channels before it changes any.</summary>
+internal sealed class SettleMember(EmitContext context) : Emitter(context)
+{
+    private const int MostListedInputs = 8;
+
+    public void Write()
+    {
+        using IDisposable body = Code.Define(Surface.Settle.Documented(
+            "Jumps to the steady state of a constant input frame.",
+            "<exception cref=\"global::System.ArgumentException\">There is none, because a pole at z = 1 integrates that input.</exception>"));
+        Buffers.RequireRows(Surface.U, Surface.InputCount);
+        Tuning.EnsureSet();
+        Variable pass = Local("pass", Types.Int);
+        using IDisposable? passes = Buffers.IsBank ? Code.For(pass, 1, pass <= 2) : null;
+        Buffers.ForEachChannel(Buffers.OfChannel(Surface.Settle, pass), () => WriteChannel(pass));
+    }
+
+    private void WriteChannel(Variable pass)
+    {
+        IReadOnlyList<(Wire Wire, int Delay)> slots = Plan.Settle.Levels;
+        Expression[] sums = new LinearMapCode(Context, Plan.Settle.Map).Sums();
+        Variable[] levels = [.. slots.Select((slot, n) => Code.Declare(new Variable(Names.Local(slot.Wire, slot.Delay), Format.State), sums[n].As(Format.State)))];
+
+        // Inputs that should cancel, such as a set point and a measurement, may differ by their rounding.
+        Expression[] conditions =
+        [
+            .. Inputs + levels.Length > 0 ? [IsFinite(WriteSize(levels))] : Array.Empty<Expression>(),
+            .. sums.Skip(levels.Length).InChunks(2).Select(drift => Abs(drift[0]) <= Format.SettleTolerance * drift[1]),
+        ];
+        if (conditions.Length > 0)
+        {
+            using IDisposable refusal = Code.When(!All(conditions));
+            Expression[] arguments = [string.Join(", ", Surface.Names.Inputs), Surface.U, .. Buffers.IsBank ? [Buffers.Channel, Buffers.ChannelCount] : Array.Empty<Expression>()];
+            Code.Evaluate(RuntimeCall("Refusals.ThrowNoSteadyState", Types.Void, arguments).Of(Format.Sample));
+            if (Plan.Host == Host.Portable && IsStruct)
+            {
+                Code.Comment("Burst leaves that call out.");
+                Code.Add(new Throw(new New(Types.Library("System.ArgumentException"), "There is no steady state for this input.")));
+            }
+        }
+
+        using IDisposable? commit = Buffers.IsBank ? Code.When(pass.Is(2)) : null;
+        foreach ((int index, (Wire wire, int delay)) in slots.Indexed())
+        {
+            if (wire.Signal is null)
+            {
+                Code.Assign(Storage.Slot(wire, delay), levels[index]);
+            }
+            else
+            {
+                Storage.Fill(wire, levels[index]);
+            }
+        }
+    }
+
+    // The sum of the magnitudes of the inputs and the levels, which is finite just where they all are.
+    private Variable WriteSize(Variable[] levels)
+    {
+        IEnumerable<Expression> listed = Enumerable.Range(0, Inputs > MostListedInputs ? 0 : Inputs).Select(row => Buffers.Value(Surface.U, row));
+        Variable size = Code.Declare(new Variable("size", Types.Double), WeightedSums.Total(listed.Concat(levels).Select(value => Abs(value).As(Types.Double))));
+        if (Inputs > MostListedInputs && Local("row", Types.Int) is var row)
+        {
+            using IDisposable rows = Code.For(row, 0, row < Surface.InputCount);
+            Code.Assign(size, size + Abs(Buffers.Value(Surface.U, row)));
+        }
+
+        return size;
+    }
+}

@@ -1,0 +1,55 @@
+using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Planning;
+using ArmaGen.Generator.Printing;
+using ArmaGen.Generator.Utilities;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary>The type's doc comment, which tells on hover what was understood and how it is run.</summary>
+internal sealed class Overview(EmitContext context) : Emitter(context)
+{
+    private const int MostStatements = 12;
+
+    public string[] Lines() =>
+    [
+        .. Listed(Plan.Model.Description),
+        .. Plan.Facts.Append("The recurrence that runs, given the inputs up to k:").Select(Paragraph),
+        .. Listed(
+        [
+            .. Graph.Statements.Take(MostStatements).Select(Recurrence),
+            .. $"… ({Graph.Statements.Count - MostStatements} more)".OnlyIf(Graph.Statements.Count > MostStatements),
+        ]),
+        Paragraph(Structure()),
+    ];
+
+    private static string Paragraph(string text) => $"<para>{Escapes.Xml(text)}</para>";
+
+    private static string[] Listed(IEnumerable<string> lines) => ["<code>", .. lines.Select(Escapes.Xml), "</code>"];
+
+    private static string Describe(Form form) => form switch
+    {
+        Form.Recurrence => "the recurrence as it stands",
+        Form.Differences => "backward differences, which keep the digits of poles near 1",
+        Form.Sections => "second-order sections, factored at high precision",
+        Form.SectionDifferences => "second-order sections on backward differences, factored at high precision",
+        _ => "a lattice of orthonormal sections, factored at high precision",
+    };
+
+    // The terms are shown in the order of a textbook, and added in the one that is fastest.
+    private string Recurrence(Statement statement) => $"{Names.Symbol(Graph, statement.Target, 0)} = " + ModelText.Sum(
+        statement.Terms.OrderBy(term => term.Source.Signal).ThenBy(term => term.Delay)
+            .Select(term => (term.Weight, Names.Symbol(Graph, term.Source, term.Delay))));
+
+    private string Structure()
+    {
+        int shared = Plan.Step.Frame.Sums.SelectMany(sum => sum.Chains).Sum(chain => chain.Count(product => product.Partner is not null));
+        int products = Graph.Terms.Count(term => !term.Weight.IsConstant || Math.Abs(term.Weight.Round(Format.Rounding)) != 1) - shared;
+        int sums = Graph.Statements.Sum(statement => Math.Max(statement.Terms.Count - 1, 0));
+        string forms = string.Join("; ", Plan.Choice.Forms.Distinct().OrderBy(form => form).Select(Describe))
+            + (Plan.Choice.IsCompensated ? "; compensated sums, which keep what they round off" : "");
+        return $"Structure, in {CSharp.Type(Format.Sample)}: {forms}. A frame takes {Messages.Count(products, "multiplication")} and "
+            + $"{Messages.Count(sums, "addition")}. Process runs {Plan.Kernels[0].Description}.";
+    }
+}

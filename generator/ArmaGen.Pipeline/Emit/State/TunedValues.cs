@@ -1,0 +1,70 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Utilities;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary>Where the parameters and the weights that follow from them are kept. In a bank, each channel has its own.</summary>
+internal sealed class TunedValues : Emitter
+{
+    private readonly Dictionary<Coefficient, int> _indices;
+    private readonly ValueRows _parameters;
+    private readonly InstanceArray? _table;
+    private readonly Member? _isSet;
+
+    public TunedValues(EmitContext context)
+        : base(context)
+    {
+        _indices = Graph.TunedWeights.Positions();
+        _parameters = new(context, "parameters", Types.Double, [.. Plan.Model.Parameters.Select(parameter => (Names.Private("_" + parameter.Name, parameter), (string?)null))], null);
+        if (Plan.Tuning is { Table: not null, Weights: int count })
+        {
+            const string note = "The tuned weights in the order in which loops read them, one channel after another.";
+            _table = new(context, "weights", Format.Weight, count * Buffers.Channels, note);
+        }
+
+        _isSet = Plan.Tuning is null ? null : Field(Names.Private("_isTuned"), Types.Bool, null, "false until the first use takes the defaults");
+    }
+
+    public Member IsSet => _isSet!;
+
+    /// <summary>The method that tunes every channel, and says whether it could.</summary>
+    public Member Apply => Method("ApplyParameters", Types.Bool, Surface.Arguments);
+
+    /// <summary>The number of weights that a channel has in the table.</summary>
+    public Member TableLength => Context.Constant("WeightCount", Plan.Tuning!.Weights, "tuned weights of a channel");
+
+    /// <summary>The parameters of a channel, which is otherwise the current one.</summary>
+    public Expression[] Parameters(Expression? channel = null) =>
+        [.. Plan.Model.Parameters.Select((_, index) => _parameters.At(index, channel ?? Buffers.Channel))];
+
+    public int IndexOf(Coefficient weight) => _indices[weight];
+
+    /// <summary>A weight of the current channel, fixed or tuned.</summary>
+    public Expression Weight(Coefficient weight) => weight.IsConstant ? Format.WeightOf(weight)
+        : Plan.Tuning!.Table is { } table ? Entry(table.PlaceOf(weight), Buffers.Channel)
+        : Storage.Weight(IndexOf(weight), Buffers.Channel);
+
+    public Expression Entry(Expression place, Expression channel) => _table![Start(channel) + place];
+
+    /// <summary>The first of consecutive variables that hold these weights.</summary>
+    public Expression FirstOf(IReadOnlyList<Coefficient> run) => run.All(weight => weight.IsConstant)
+        ? Context.Tables.Weights(run)[0]
+        : Entry(Plan.Tuning!.Table!.PlaceOf(run), Buffers.Channel);
+
+    /// <summary>A span of these weights, in a class.</summary>
+    public Expression SpanOf(IReadOnlyList<Coefficient> run) => run.All(weight => weight.IsConstant)
+        ? Context.Tables.Weights(run)
+        : new New(Format.Weight.ReadOnlySpan, _table!.Whole, Start(Buffers.Channel) + Plan.Tuning!.Table!.PlaceOf(run), run.Count);
+
+    /// <summary>Comes before any use of the parameters or the weights, as a struct has no constructor to set them.</summary>
+    public void EnsureSet()
+    {
+        if (_isSet is not null)
+        {
+            Code.If(!_isSet, new Evaluate(Apply.Call([.. Plan.Model.Parameters.Select(parameter => (Expression)parameter.Default)])));
+        }
+    }
+
+    private Expression Start(Expression channel) => Buffers.IsBank ? TableLength * channel : 0;
+}

@@ -1,0 +1,61 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Surface;
+using ArmaGen.Generator.Utilities;
+using static ArmaGen.Generator.Code.Expressions;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary>
+/// Rows of a value per channel. A single system has a field for each, which the JIT can keep in a register. A bank has one
+/// array, so that neighbouring channels load as a vector.
+/// </summary>
+internal sealed class ValueRows : Emitter
+{
+    private readonly Member[] _fields = [];
+
+    public ValueRows(EmitContext context, string wish, CodeType type, IReadOnlyList<(string Name, string? Remark)> rows, string? note)
+        : base(context)
+    {
+        if (!Buffers.IsBank)
+        {
+            _fields = [.. rows.Select((row, n) => Field(row.Name, type, null, ((n == 0 ? note : null) ?? row.Remark) is { } remark ? [remark] : []))];
+        }
+        else if (rows.Count > 0 || note is not null)
+        {
+            IEnumerable<string> remarks = rows.Indexed().Where(row => row.Item.Remark is not null).Select(row => $"Row {row.Index} is the weight {row.Item.Remark}.");
+            Array = new(context, wish, type, Math.Max(rows.Count, 1) * Buffers.Channels, [$"Rows of a value per channel. {note}".TrimEnd(), .. remarks]);
+        }
+    }
+
+    public InstanceArray? Array { get; }
+
+    public Expression At(int row, Expression channel) => Array?[Buffers.Offset(row, channel)] ?? _fields[row];
+}
+
+/// <summary>An array of the instance: on the heap for a class, and inline in a struct, so that assignment copies it.</summary>
+internal sealed class InstanceArray : Emitter
+{
+    private readonly CodeType _type;
+
+    public InstanceArray(EmitContext context, string wish, CodeType type, int length, params string[] notes)
+        : base(context)
+    {
+        (_type, string name) = (type, Names.Private("_" + wish));
+        if (IsStruct)
+        {
+            string holder = Names.Private(TypeSurface.PropertyName(wish) + "Buffer");
+            Member[] items = [.. Enumerable.Range(0, length).Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
+            context.Add(new(MemberKind.Struct, holder, Types.Void, Traits.Sequential) { Members = items });
+            Whole = Field(name, Types.Nested(holder), null, notes);
+        }
+        else
+        {
+            Whole = Field(name, type.Array, new New(type.Array, length), notes);
+            context.Unshared.Add((Whole, Whole.Invoke("Clone", Types.Void).As(type.Array)));
+        }
+    }
+
+    public Member Whole { get; }
+
+    public Expression this[Expression offset] => IsStruct ? At(Whole.Get("Item0", _type), offset) : Whole[offset];
+}

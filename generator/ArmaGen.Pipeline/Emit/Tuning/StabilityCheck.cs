@@ -1,0 +1,71 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Planning;
+using ArmaGen.Generator.Utilities;
+using static ArmaGen.Generator.Code.Expressions;
+
+namespace ArmaGen.Generator.Emit;
+
+/// <summary>The method with which a tunable system finds where its poles lie.</summary>
+internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
+{
+    private static readonly CodeType s_place = Types.Kernel("PolePlace");
+
+    private StabilityPlan Own => Plan.Tuning!.Stability!;
+
+    // A class may evaluate a table in its own workspace.
+    private Member LocatePoles => Method("LocatePoles", s_place, Surface.Arguments).With(Traits.Static, Own.Values.Table is null || IsStruct);
+
+    public static Expression Place(string name) => new TypeName(s_place).Get(name, s_place);
+
+    public Expression Locate(Expression[] parameters) => LocatePoles.Call(parameters);
+
+    public void Write()
+    {
+        // What is fixed and undecided is not known to be stable, but is no reason to refuse a value.
+        using IDisposable body = Code.Define(LocatePoles);
+        Expression place = Place(Own.FixedPart switch { Stability.Stable => "Inside", Stability.Unstable => "Outside", _ => "On" });
+        if (Own.Tests.Count > 0)
+        {
+            place = Code.Declare(Names.Private("worst"), place);
+            (Own.Values.Table is null ? (Action<Expression>)WriteTests : WriteTestsFromTable)(place);
+        }
+
+        Code.Return(place);
+    }
+
+    private void WriteTests(Expression worst)
+    {
+        Queue<Expression> values = new(Context.Formulas.Evaluate(Own.Values, Surface.Arguments));
+        Variable space = Code.Declare(Names.Private("values"), new New(Types.Double.Span, Own.Tests.Max(test => test.Values.Count + test.Scratch)));
+        Variable powers = Local("powers", Types.Int.Span);
+        int mostPowers = Own.Tests.Max(test => test.Powers.Count);
+        Code.AddRange(new Declare(powers, new New(powers.Type, mostPowers)).OnlyIf(mostPowers > 0));
+        foreach (StabilityTest test in Own.Tests)
+        {
+            // An initializer with constants in it would allocate in unoptimised code.
+            Code.AddRange(test.Powers.Select((power, index) => new Assign(powers[index], power)));
+            Code.AddRange(test.Values.Select((_, index) => new Assign(space[index], values.Dequeue())));
+            WriteTest(test, worst, () => powers.Slice(0, test.Values.Count), space.Slice(0, test.Values.Count), space.Slice(test.Values.Count));
+        }
+    }
+
+    private void WriteTestsFromTable(Expression worst)
+    {
+        Expression cells = Context.Formulas.Evaluate(Own.Values.Table!, Surface.Arguments);
+        int first = Own.Values.First, end = first + Own.Values.Values.Count;
+        foreach (StabilityTest test in Own.Tests)
+        {
+            WriteTest(test, worst, () => Context.Tables.Numbers("Powers", test.Powers), cells.Slice(first, test.Values.Count), cells.Slice(end));
+            first += test.Values.Count;
+        }
+    }
+
+    private void WriteTest(StabilityTest test, Expression worst, Func<Expression> powers, Expression values, Expression scratch) =>
+        Code.Assign(worst, RuntimeCall("UnitCircle.Worse", s_place, worst, test switch
+        {
+            { Powers.Count: > 0 } => RuntimeCall("UnitCircle.OfSparsePolynomial", s_place, powers(), values),
+            { MatrixSize: int size } => RuntimeCall("UnitCircle.OfMatrix", s_place, values, size, scratch),
+            _ => RuntimeCall("UnitCircle.OfPolynomial", s_place, values, scratch),
+        }));
+}

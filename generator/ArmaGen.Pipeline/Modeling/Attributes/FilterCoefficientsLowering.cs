@@ -1,0 +1,35 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Numbers;
+using static ArmaGen.Generator.Numbers.Rings;
+
+namespace ArmaGen.Generator.Modeling;
+
+/// <summary>Lowers <c>[FilterCoefficients(b, a)]</c>.</summary>
+internal static class FilterCoefficientsLowering
+{
+    public static SystemModel Lower(LoweringContext context)
+    {
+        context.RequireDiscrete();
+        bool isRecursive = context.Declaration.Find("a") is not null;
+        Laurent<Coefficient>? b = context.Try(() => Read(context, "b"));
+        Laurent<Coefficient>? a = isRecursive ? context.Try(() => Read(context, "a")) : Polynomials.One;
+        ModelBuilder builder = new(context, 1, 1, new(isRecursive ? "a" : "b"));
+        builder.SetEquation(0, (a! * SignalSum.Of(0)) - (b! * ModelBuilder.Input(0)));
+        SystemModel model = builder.Build([], ArmaSystemLowering.HistoryLength([a!, b!], builder.Place), order: null);
+        return model with { Description = [ModelText.Equation(model, 0)], OffersResume = true };
+    }
+
+    private static Laurent<Coefficient> Read(LoweringContext context, string name)
+    {
+        IReadOnlyList<Coefficient> taps = ArgumentValue.Read(context, name, ArgumentValue.IsVector).AsVector().Reals().Entries;
+        return taps.Count switch
+        {
+            0 => throw Rule.SizeMismatch.At(new(name), $"'{name}' has no coefficients. For none, write 1."),
+            > Limits.Shift + 1 => throw Rule.Limit.At(
+                new(name), $"'{name}' reaches back {taps.Count - 1:N0} frames, past the limit of {Limits.Shift:N0}."),
+            _ => Polynomials.FromAscending(taps).Reflect(),
+        };
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Numbers;
+using static ArmaGen.Generator.Numbers.Rings;
+
+namespace ArmaGen.Generator.Modeling;
+
+/// <summary>
+/// How a continuous model becomes discrete. All methods but the hold put (z − 1) / (Step × (θ z + 1 − θ)) in place of s.
+/// </summary>
+internal sealed class Sampling(Discretization method, Coefficient period, Coefficient? prewarpHertz)
+{
+    public Discretization Method => method;
+
+    public Coefficient Period => period;
+
+    /// <summary>The sample time, stretched by any prewarping.</summary>
+    public Coefficient Step { get; } = prewarpHertz is null
+        ? period
+        : (CoefficientFunctions.Pi * prewarpHertz * period).Tan() / (CoefficientFunctions.Pi * prewarpHertz);
+
+    /// <summary>θ, the weight of the end of a step.</summary>
+    public Coefficient Theta { get; } = method switch
+    {
+        Discretization.BackwardEuler => Rational.One,
+        Discretization.Tustin => new Rational(1, 2),
+        _ => Rational.Zero,
+    };
+
+    /// <summary>A fixed time near that of a frame, in which hidden states count their derivatives.</summary>
+    public Coefficient Unit => Step.IsConstant && !Theta.IsZero ? Step * Theta
+        : period.Sign == 0 ? 1
+        : ((Rational)2).Pow(period.ToReal().Size.Exponent);
+
+    public bool IsHold => method == Discretization.ZeroOrderHold;
+
+    public string Description => $"Sampled by {MethodName}{(prewarpHertz is null ? "" : $", prewarped at {prewarpHertz} Hz,")} "
+        + (period.ToString() == Options.SampleTimeName ? "with a tunable Ts." : $"with Ts = {period}.");
+
+    private string MethodName => method switch
+    {
+        Discretization.ZeroOrderHold => "zero-order hold",
+        Discretization.Tustin => "Tustin's method",
+        Discretization.ForwardEuler => "the forward Euler method",
+        _ => "the backward Euler method",
+    };
+
+    /// <summary>
+    /// A polynomial in s as one in z, times the denominator of s to the given power, which is at least its degree.
+    /// </summary>
+    public Laurent<Coefficient> Substitute(Laurent<Coefficient> polynomial, int degree)
+    {
+        Laurent<Coefficient> above = Polynomials.FromAscending([-1, 1]);
+        Laurent<Coefficient> below = Polynomials.FromAscending([Step * (1 - Theta), Step * Theta]);
+        (Laurent<Coefficient> sum, Laurent<Coefficient> powerOfBelow) = (Polynomials.Zero, Polynomials.One);
+        for (int power = degree; power >= 0; power--)
+        {
+            sum = Polynomials.Add(
+                Polynomials.Multiply(sum, above), Polynomials.Scale(Polynomials.Coefficient(polynomial, power), powerOfBelow));
+            powerOfBelow = power > 0 ? Polynomials.Multiply(powerOfBelow, below) : powerOfBelow;
+        }
+
+        return sum;
+    }
+
+    /// <summary>A dead time in frames. It is never rounded: only the hold can take a fraction.</summary>
+    public Lag Split(Coefficient deadTime, Place place)
+    {
+        Coefficient frames = deadTime / period;
+        if (!frames.IsConstant)
+        {
+            throw Rule.OptionConflict.At(
+                place, $"The dead time {deadTime} is a number of samples that cannot be tuned. Write it as a multiple of Ts.");
+        }
+
+        if (Math.Abs(frames.ToDouble()) > Limits.Shift)
+        {
+            throw Rule.Limit.At(place, $"The dead time {deadTime} is {frames} samples, past the limit of {Limits.Shift:N0}.");
+        }
+
+        BigInteger nearest = frames.ToReal().Round();
+        int whole = (int)nearest - ((frames - (Rational)nearest).Sign < 0 ? 1 : 0);
+        Lag lag = new(whole, frames - whole);
+        return lag.Fraction.IsZero || IsHold ? lag : throw Rule.OptionConflict.At(
+            place, $"The dead time {deadTime} is {frames} samples, but must be a whole number. Use ZeroOrderHold or another Ts.");
+    }
+
+    public FindingException PoleAtInfinity(Place place) => Rule.OptionConflict.At(
+        place, $"This method sends the pole at s = {1 / (Theta * Step)} to infinity. Change the sample time.");
+
+    public static FindingException Improper(Place place) => Rule.OptionConflict.At(
+        place,
+        $"The model differentiates an input, which a hold turns into impulses. Add a fast pole, or use BackwardEuler.");
+}
+
+/// <summary>A delay of whole frames and a fraction of one more.</summary>
+internal sealed record Lag(int Frames, Coefficient Fraction)
+{
+    public static Lag None { get; } = new(0, Coefficient.Zero);
+
+    /// <summary>The age of the input that is in effect at the moment of sampling.</summary>
+    public int Ceiling => Frames + (Fraction.IsZero ? 0 : 1);
+}

@@ -1,0 +1,147 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Surface;
+using ArmaGen.Notation;
+
+namespace ArmaGen.Generator.Modeling;
+
+/// <summary>
+/// What the lowering of every attribute shares: the options, the names that they define, and the findings so far.
+/// </summary>
+internal sealed class LoweringContext(Declaration declaration, List<Finding> findings)
+{
+    private const int MostFindings = 50;
+
+    public Declaration Declaration => declaration;
+
+    /// <summary>Gives literals other values, to see what their last digit decides.</summary>
+    public Func<Argument, NumberNode, Rational>? Literal { get; init; }
+
+    public Scope Scope { get; } = new(null);
+
+    public List<Parameter> Parameters { get; } = [];
+
+    /// <summary>Values that tuning must keep finite and nonzero.</summary>
+    public List<Coefficient> Guards { get; } = [];
+
+    /// <summary>Where the poles come from, as they were declared.</summary>
+    public List<Denominator> Denominators { get; } = [];
+
+    public bool IsContinuous => declaration.Discretization != Discretization.None;
+
+    /// <summary>The variable of the model's polynomials.</summary>
+    public string Variable => IsContinuous ? "s" : "z";
+
+    /// <summary>Null for a discrete model.</summary>
+    public Sampling? Sampling { get; set; }
+
+    /// <summary>The signals of the option <c>Inputs</c>; null without it.</summary>
+    public IReadOnlyList<Signal>? InputNames { get; } = declaration.Find("Inputs") is { } list ? Names.Split(list) : null;
+
+    /// <summary>The signals of the option <c>Outputs</c>; null without it.</summary>
+    public IReadOnlyList<Signal>? OutputNames { get; } = declaration.Find("Outputs") is { } list ? Names.Split(list) : null;
+
+    /// <summary>The names seen so far, valid or not.</summary>
+    public DeclaredNames DeclaredNames { get; set; } = new([], [], []);
+
+    /// <summary>Whether to stop once the signals are named, before any costly algebra.</summary>
+    public bool WantsNamesOnly { get; init; }
+
+    public bool HasFailed { get; private set; }
+
+    /// <summary>Records a finding, unless one already says the same.</summary>
+    public void Report(Finding finding)
+    {
+        HasFailed |= finding.IsError;
+        if (findings.Count < MostFindings && !findings.Any(known => known.Message == finding.Message))
+        {
+            findings.Add(finding);
+        }
+    }
+
+    public void Report(FindingException error) => Report(error.Finding);
+
+    /// <summary>Runs a step whose mistake need not stop the others: it is recorded, and the result is null.</summary>
+    public T? Try<T>(Func<T> step)
+        where T : class
+    {
+        try
+        {
+            return step();
+        }
+        catch (FindingException error)
+        {
+            Report(error);
+            return null;
+        }
+        catch (AlreadyReportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Goes no further after an error, where only its echoes could follow.</summary>
+    public void StopIfFailed()
+    {
+        if (HasFailed)
+        {
+            throw new AlreadyReportedException();
+        }
+    }
+
+    /// <summary>Notes how many signals the text seems to have, in case it turns out to be malformed.</summary>
+    public void Expect(int? inputs, int? outputs) => DeclaredNames = DeclaredNames with
+    {
+        Inputs =
+            InputNames?.Select(signal => signal.Name).ToArray() ?? [.. Names.Numbered("u", Math.Min(inputs ?? 1, Limits.Inputs))],
+        Outputs = OutputNames?.Select(signal => signal.Name).ToArray()
+            ?? [.. Names.Numbered("y", Math.Min(outputs ?? 1, Limits.States))],
+    };
+
+    /// <summary>Names the signals that the text has, and stops if anything has gone wrong up to here.</summary>
+    public (IReadOnlyList<Signal> Inputs, IReadOnlyList<Signal> Outputs) NameSignals(int inputCount, int outputCount, Place place)
+    {
+        Expect(inputCount, outputCount);
+        if (inputCount > Limits.Inputs)
+        {
+            throw Rule.Limit.At(place, $"There are {inputCount:N0} inputs, past the limit of {Limits.Inputs:N0}.");
+        }
+
+        IReadOnlyList<Signal> inputs = Name(InputNames, "Inputs", "input", "u", inputCount);
+        IReadOnlyList<Signal> outputs = Name(OutputNames, "Outputs", "output", "y", outputCount);
+
+        // Of two equal names the later is blamed, which should be one that the user wrote.
+        Names.Check(this, OutputNames is null ? outputs.Concat(inputs) : inputs.Concat(outputs));
+        StopIfFailed();
+        return WantsNamesOnly ? throw new AlreadyReportedException() : (inputs, outputs);
+
+        IReadOnlyList<Signal> Name(IReadOnlyList<Signal>? given, string option, string noun, string stem, int count)
+        {
+            if (given is not null && given.Count != count && given.All(signal => Names.IsIdentifier(signal.Name)))
+            {
+                Report(Rule.SizeMismatch.At(
+                    new(option),
+                    $"{option} has {Messages.Count(given.Count, "name")}, but the system has {Messages.Count(count, noun)}."));
+            }
+
+            return given ?? [.. Names.Numbered(stem, count).Select(name => new Signal(name, place))];
+        }
+    }
+
+    /// <summary>An argument that holds real numbers, in the reading whose size <paramref name="fits"/>.</summary>
+    public Matrix<Coefficient> Matrix(string argument, Func<Matrix<Quantity>, bool>? fits = null) =>
+        ArgumentValue.Read(this, argument, fits).Reals();
+
+    /// <summary>Refuses a <see cref="Discretization"/> on an attribute that is discrete by nature.</summary>
+    public void RequireDiscrete()
+    {
+        if (IsContinuous)
+        {
+            throw Rule.OptionConflict.At(
+                new("Discretization"),
+                $"[{declaration.Kind}] is discrete already. Remove Discretization, or use [TransferFunction] or [StateSpace].");
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Numbers;
+
+namespace ArmaGen.Generator.Modeling;
+
+/// <summary>
+/// Collects a model's signals and equations. In its sums the unknowns are numbered from 0, outputs first, and input j is ~j.
+/// The input after the last is the constant one.
+/// </summary>
+internal sealed class ModelBuilder
+{
+    private readonly LoweringContext _context;
+    private readonly List<Signal> _unknowns;
+    private readonly HashSet<string> _names;
+    private readonly Dictionary<int, (SignalSum Zero, Place Place)> _equations = [];
+
+    /// <summary>A model with as many signals as the text has, named by the options or else numbered.</summary>
+    public ModelBuilder(LoweringContext context, int inputCount, int outputCount, Place place)
+        : this(context, context.NameSignals(inputCount, outputCount, place), place)
+    {
+    }
+
+    public ModelBuilder(
+        LoweringContext context, (IReadOnlyList<Signal> Inputs, IReadOnlyList<Signal> Outputs) signals, Place place)
+    {
+        (_context, Place, Inputs, Outputs) = (context, place, signals.Inputs, signals.Outputs);
+        _unknowns = [.. Outputs];
+        _names =
+            [.. Inputs.Concat(Outputs).Select(signal => signal.Name), .. context.Parameters.Select(parameter => parameter.Name)];
+    }
+
+    public Place Place { get; }
+
+    public IReadOnlyList<Signal> Inputs { get; }
+
+    public IReadOnlyList<Signal> Outputs { get; }
+
+    public int UnknownCount => _unknowns.Count;
+
+    public static SignalSum Input(int index) => SignalSum.Of(~index);
+
+    /// <summary>A builder for another model of the same signals.</summary>
+    public ModelBuilder Anew() => new(_context, (Inputs, Outputs), Place);
+
+    /// <summary>A new hidden unknown that holds by how much a signal has changed since the last frame.</summary>
+    public SignalSum Change(SignalSum signal)
+    {
+        int change = AddHidden("change");
+        Define(change, signal - signal.Delayed(1));
+        return SignalSum.Of(change);
+    }
+
+    /// <summary>A new internal unknown, named by the stem and the first free number.</summary>
+    public int AddHidden(string stem)
+    {
+        string name =
+            Enumerable.Range(1, int.MaxValue).Select(number => FormattableString.Invariant($"{stem}{number}")).First(_names.Add);
+        _unknowns.Add(new(name, Place));
+        return _unknowns.Count - 1;
+    }
+
+    /// <summary>Sets the equation that goes with an unknown: the sum is zero.</summary>
+    public void SetEquation(int unknown, SignalSum zero, Place? place = null) => _equations.Add(unknown, (zero, place ?? Place));
+
+    public void Define(int unknown, SignalSum value) => SetEquation(unknown, SignalSum.Of(unknown) - value);
+
+    public Tap[] Taps(SignalSum sum) =>
+        [.. sum.Terms.SelectMany(
+            term => term.Weight.Terms, (term, part) => new Tap(Column(term.Signal), -part.Power, part.Coefficient))];
+
+    public SystemModel Build(IEnumerable<string> description, int historyLength, int? order)
+    {
+        int size = _unknowns.Count;
+        Dictionary<(int Row, int Column), Laurent<Coefficient>> entries = _equations
+            .SelectMany(equation => equation.Value.Zero.Terms, (equation, term) => (Row: equation.Key, term))
+            .ToDictionary(item => (item.Row, Column(item.term.Signal)), item => item.term.Weight);
+        int width = Inputs.Count + (entries.Keys.Any(at => at.Column == size + Inputs.Count) ? 1 : 0);
+        Sampling? sampling = _context.Sampling;
+        return new()
+        {
+            A = new(size, size, Entry),
+            B = new(size, width, (i, j) => Rings.Polynomials.Negate(Entry(i, size + j))),
+            Unknowns = _unknowns,
+            Inputs = Inputs,
+            Outputs = [.. Enumerable.Range(0, Outputs.Count)],
+            EquationPlaces = [.. Enumerable.Range(0, size).Select(row => _equations[row].Place)],
+            Description = [.. description, .. sampling is null ? Array.Empty<string>() : [sampling.Description]],
+            HistoryLength = historyLength,
+            Order = order,
+            Continuous = sampling is null ? null : new(sampling, _context.Denominators),
+            Parameters = _context.Parameters,
+            Guards = [.. _context.Guards.Distinct()],
+        };
+
+        Laurent<Coefficient> Entry(int row, int column) =>
+            entries.TryGetValue((row, column), out Laurent<Coefficient>? entry) ? entry : Laurent<Coefficient>.Zero;
+    }
+
+    private int Column(int signal) => signal >= 0 ? signal : _unknowns.Count + ~signal;
+}

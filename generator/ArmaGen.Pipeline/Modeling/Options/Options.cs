@@ -1,0 +1,148 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Notation;
+
+namespace ArmaGen.Generator.Modeling;
+
+/// <summary>
+/// Reads the options that all attributes share. Each of <c>Ts</c>, the parameters and the constants may use those before it.
+/// </summary>
+internal static class Options
+{
+    public const string SampleTimeName = "Ts";
+
+    public static void Read(LoweringContext context)
+    {
+        Declaration declaration = context.Declaration;
+        context.Expect(inputs: null, outputs: null);
+        if (declaration.Channels is < 1 or > Limits.Channels)
+        {
+            context.Report((declaration.Channels < 1 ? Rule.OptionConflict : Rule.Limit).At(
+                new("Channels"), $"Channels is {declaration.Channels}, but must be from 1 to {Limits.Channels:N0}."));
+        }
+
+        if (declaration.SampleTime is not null || declaration.SampleRate is not null)
+        {
+            context.Scope.Set(SampleTimeName, context.Try(() => Quantity.Of(FixedSampleTime(declaration)).AsMatrix()));
+        }
+
+        ExpressionGraph graph = new();
+        IReadOnlyList<Statement> parameters =
+            ReadDefinitions(context, "Parameters", (name, place, value) => Tunable(context, graph, name, place, value));
+        ReadDefinitions(context, "Constants", (_, _, value) => value);
+        if (declaration.Find("Parameters") is { } argument)
+        {
+            new RangeReader(context, argument).Read(parameters);
+        }
+
+        if (declaration.PrewarpHertz is not null && declaration.Discretization != Discretization.Tustin)
+        {
+            context.Report(
+                Rule.OptionConflict.At(new("PrewarpHertz"), $"PrewarpHertz needs Discretization = Discretization.Tustin."));
+        }
+        else if (context.IsContinuous && declaration.Kind
+            is not (DeclarationKind.DifferenceEquations or DeclarationKind.FilterCoefficients or DeclarationKind.ImpulseResponse))
+        {
+            context.Sampling = context.Try(() => ReadSampling(context));
+        }
+    }
+
+    public static FindingException MissingSampleTime(Place place) => Rule.OptionConflict.At(
+        place, $"The sample time Ts is missing. Set SampleTime or SampleRate, or make Ts one of the Parameters.");
+
+    private static Coefficient FixedSampleTime(Declaration declaration) => (declaration.SampleTime, declaration.SampleRate) switch
+    {
+        ({ } time, null) => Positive("SampleTime", time),
+        (null, { } rate) => 1 / Positive("SampleRate", rate),
+        _ => throw Rule.OptionConflict.At(new("SampleRate"), $"SampleTime and SampleRate are both set. Keep one of them."),
+    };
+
+    private static Coefficient Positive(string option, double value) => value is > 0 and <= double.MaxValue
+        ? Rational.FromShortestDecimal(value)
+        : throw Rule.OptionConflict.At(new(option), $"{option} is {value}, but must be positive and finite.");
+
+    private static IReadOnlyList<Statement> ReadDefinitions(
+        LoweringContext context, string option, Func<string, Place, Matrix<Quantity>, Matrix<Quantity>> meaning)
+    {
+        if (context.Declaration.Find(option) is not { } argument)
+        {
+            return [];
+        }
+
+        QuantityEvaluator evaluator = new(context, context.Scope, argument);
+        IReadOnlyList<Statement>? statements = context.Try(() => evaluator.Parse());
+        context.Scope.IsIncomplete |= statements is null;
+        foreach (Statement statement in statements ?? [])
+        {
+            if (option == "Parameters" && (statement.Left ?? statement.Right) is NameNode name)
+            {
+                context.DeclaredNames =
+                    context.DeclaredNames with { Parameters = [.. context.DeclaredNames.Parameters.Take(Limits.Parameters), name.Name] };
+            }
+
+            evaluator.Define(statement, value => meaning(statement.Name!, argument.At(statement.Left!.Span), value));
+        }
+
+        return statements ?? [];
+    }
+
+    private static Matrix<Quantity> Tunable(
+        LoweringContext context, ExpressionGraph graph, string name, Place place, Matrix<Quantity> value)
+    {
+        if (value.Entries is not [{ Number: { IsReal: true } number }] || double.IsInfinity(number.Re.ToDouble()))
+        {
+            string advice = context.Scope.Contains(RangeParser.Keyword)
+                ? "'in' is a parameter here, so it starts no range. Declare it last, or rename it."
+                : "Build the rest in Constants.";
+            throw Rule.OptionConflict.At(
+                place, $"The default of '{name}' must be one real number that a double can hold. {advice}");
+        }
+
+        Parameter parameter = new(name, number.Re.ToDouble(), place);
+        if (!Names.IsUsableForParameter(name) || context.Parameters.Any(other => other.PropertyName == parameter.PropertyName))
+        {
+            throw Rule.InvalidName.At(
+                place, $"'{name}' would be the property {parameter.PropertyName}, but that name is taken or invalid. Rename it.");
+        }
+
+        if (context.Parameters.Count == Limits.Parameters)
+        {
+            throw Rule.Limit.At(
+                place, $"A system may have at most {Limits.Parameters} parameters. Move fixed values to Constants.");
+        }
+
+        context.Parameters.Add(parameter);
+        return Quantity.Of(graph.AddParameter(name, number.Re.AtDefaults)).AsMatrix();
+    }
+
+    private static Sampling ReadSampling(LoweringContext context)
+    {
+        Declaration declaration = context.Declaration;
+        Matrix<Quantity> value = context.Scope.Find(SampleTimeName)
+            ?? throw (context.Scope.IsIncomplete ? new AlreadyReportedException() : MissingSampleTime(new("Discretization")));
+        if (value.Entries is not [{ Number: { IsReal: true, Re: var period } }] || period.Sign < (period.IsConstant ? 1 : 0))
+        {
+            throw Rule.OptionConflict.At(context.Scope.PlaceOf(SampleTimeName), $"The sample time Ts must be a positive number.");
+        }
+
+        if (declaration.PrewarpHertz is not { } prewarp)
+        {
+            return new(declaration.Discretization, period, null);
+        }
+
+        Coefficient hertz = Positive("PrewarpHertz", prewarp);
+        Coefficient margin = 1 - (2 * hertz * period);
+        if (margin.Sign <= 0)
+        {
+            throw Rule.OptionConflict.At(
+                new("PrewarpHertz"),
+                $"PrewarpHertz is {hertz}, but must be below half the sample rate, {(1 / (2 * period)).AtDefaults}.");
+        }
+
+        // The root is finite and nonzero just while tuning keeps the frequency below half the sample rate.
+        context.Guards.AddRange(margin.IsConstant ? [] : [margin.Sqrt()]);
+        return new(declaration.Discretization, period, hertz);
+    }
+}

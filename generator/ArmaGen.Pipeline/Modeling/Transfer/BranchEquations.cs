@@ -1,0 +1,126 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Numbers;
+using static ArmaGen.Generator.Numbers.Rings;
+
+namespace ArmaGen.Generator.Modeling;
+
+/// <summary>Writes branches into a model, each part with a state of its own.</summary>
+internal sealed class BranchEquations(LoweringContext context, ModelBuilder builder)
+{
+    // A section's gain at 0 Hz must be at least this share of what it takes away from its input there, to run beside it.
+    private const int LeastShare = 8;
+
+    /// <summary>Writes the sum of branches in z as the equation of an unknown: that of the last section, if it can.</summary>
+    public void Define(int output, IReadOnlyList<Branch> inZ, IReadOnlyList<SignalSum> others)
+    {
+        (SignalSum Drive, Laurent<Coefficient> Denominator)[] ends =
+            [.. inZ.Select(branch => AllButLast(branch, ModelBuilder.Input))];
+        if (others is [] && ends is [var only])
+        {
+            Equate(output, only.Drive, only.Denominator);
+        }
+        else
+        {
+            builder.Define(output, SignalSum.Sum([.. others, .. ends.Select(Finish)]));
+        }
+    }
+
+    /// <summary>Writes a branch in s on its continuous states, and gives its output.</summary>
+    public SignalSum InS(Branch branch, Func<int, SignalSum> input)
+    {
+        (SignalSum Input, Lag Lag)[] feeds = [.. branch.Feeds.Select(feed => (input(feed.Input), feed.Lag))];
+        if (context.Sampling!.IsHold || (context.Sampling.Theta.IsZero && PassesStateOn(branch)))
+        {
+            return Write(new BranchStates(context, builder.Place).Of(branch), feeds);
+        }
+
+        return branch.Rest.Aggregate(
+            Sample(branch.Denominator, [.. branch.Feeds.Select(feed => feed.Numerator)], feeds),
+            (sum, part) => (part, Single(sum)) switch
+            {
+                (Parallel parallel, var wire) => SignalSum.Sum([.. parallel.Branches.Select(inner => InS(inner, _ => wire))]),
+                (_, var wire) => Sample(part.Merged().Denominator, [part.Merged().Numerator], [(wire, Lag.None)]),
+            });
+    }
+
+    // Forward Euler knows the next output a frame ahead. If a tunable part passes a state straight on to it, the two must step
+    // together, or tuning would still move that output.
+    private static bool PassesStateOn(Branch branch)
+    {
+        int first = branch.Feeds.Min(feed => new Section(feed.Numerator, branch.Denominator).Room);
+        return first >= 0 && branch.Rest.All(part => part.Room >= 0) && branch.Rest
+            .SkipWhile(part => first == 0 && part.Room == 0)
+            .Any(part => part is { Room: 0, IsConstant: false });
+    }
+
+    private SignalSum Sample(
+        Laurent<Coefficient> denominator, Laurent<Coefficient>[] numerators, (SignalSum Input, Lag Lag)[] feeds)
+    {
+        Sampling sampling = context.Sampling!;
+        Coefficient[] passed = [.. numerators.Select(numerator => Passed(new(numerator, denominator)))];
+        Companion section = new(
+            denominator,
+            [.. numerators.Zip(passed, (above, gain) => Polynomials.Subtract(above, Polynomials.Scale(gain, denominator)))],
+            sampling.Unit,
+            context.Guards);
+        SignalSum[] inputs = [.. feeds.Select(feed => feed.Input.Delayed(feed.Lag.Frames))];
+        SignalSum output = sampling.Theta.IsZero || !Polynomials.IsZero(section.Direct) || section.Order == 0
+            ? Write(section.ToStateSpace(), feeds)
+            : ImplicitSection.Write(context, builder, section, inputs);
+        return SignalSum.Sum([.. passed.Zip(inputs, (gain, input) => gain * input), output]);
+    }
+
+    /// <summary>
+    /// The fixed gain with which a section such as an equalizer's band passes high frequencies. They go round its states, so
+    /// their rounding does not stay in the slow loop, and a flat band changes nothing.
+    /// </summary>
+    private static Coefficient Passed(Section section)
+    {
+        if (section.Room != 0 || section.Denominator.Degree == 0
+            || section.Numerator.Leading / section.Denominator.Leading is not { IsConstant: true } gain)
+        {
+            return 0;
+        }
+
+        Coefficient above = Polynomials.Coefficient(section.Numerator, 0);
+        Coefficient rest = above - (gain * Polynomials.Coefficient(section.Denominator, 0));
+        return rest.IsDefinedAtDefaults && above.IsDefinedAtDefaults
+            && Math.Abs(rest.ToDouble()) <= LeastShare * Math.Abs(above.ToDouble()) ? gain : 0;
+    }
+
+    private SignalSum Write(StateSpace system, (SignalSum Input, Lag Lag)[] feeds) =>
+        new StateSpaceEquations(context, builder, system, feeds, showsState: false).Outputs[0];
+
+    /// <summary>Writes a branch in z up to its last section, and gives what drives that and its denominator.</summary>
+    private (SignalSum Drive, Laurent<Coefficient> Denominator) AllButLast(Branch branch, Func<int, SignalSum> input)
+    {
+        branch = branch.WithShiftsFirst();
+        SignalSum drive = SignalSum.Sum(branch.Feeds.Select(feed => feed.Numerator * input(feed.Input)));
+        return branch.Rest.Aggregate((Drive: drive, branch.Denominator), (stage, part) => (part, Wire(stage)) switch
+        {
+            (Parallel parallel, var wire) =>
+                (SignalSum.Sum([.. parallel.Branches.Select(inner => Finish(AllButLast(inner, _ => wire)))]), Polynomials.One),
+            (_, var wire) => (part.Merged().Numerator * wire, part.Merged().Denominator),
+        });
+    }
+
+    private SignalSum Finish((SignalSum Drive, Laurent<Coefficient> Denominator) end) =>
+        end.Denominator.Terms is [var term] ? 1 / term.Coefficient * end.Drive.Delayed(term.Power) : Wire(end);
+
+    private SignalSum Wire((SignalSum Drive, Laurent<Coefficient> Denominator) section)
+    {
+        if (section.Denominator.Equals(Polynomials.One) && section.Drive.IsOneSignal)
+        {
+            return section.Drive;
+        }
+
+        int wire = builder.AddHidden("w");
+        Equate(wire, section.Drive, section.Denominator);
+        return SignalSum.Of(wire);
+    }
+
+    private SignalSum Single(SignalSum sum) => Wire((sum, Polynomials.One));
+
+    private void Equate(int unknown, SignalSum drive, Laurent<Coefficient> denominator) =>
+        builder.SetEquation(unknown, ((denominator * SignalSum.Of(unknown)) - drive).Delayed(denominator.Degree));
+}

@@ -1,0 +1,71 @@
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Analysis;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Solving;
+
+namespace ArmaGen.Generator.Planning;
+
+/// <summary>One model of a system, with the best forms for it. They are tried only when they are asked for.</summary>
+internal sealed class Candidate(SolvedSystem solved, Schedule schedule, PoleAnalysis analysis, SampleType type)
+{
+    private const long WrittenAllowance = 5_000_000_000;
+
+    private FormChoice? _choice;
+
+    public SolvedSystem Solved => solved;
+
+    public Schedule Schedule => schedule;
+
+    public PoleAnalysis Analysis => analysis;
+
+    public FormChoice Choice => _choice ??= FormChoice.Make(solved.Model, schedule, TrialPoints.Of(solved, analysis, type), type);
+
+    private int Cost => Choice.Graph.Terms.Count();
+
+    /// <summary>
+    /// The models of the system, the best first. That is this one, unless it has combined what the user wrote and is less
+    /// accurate for it, or no cheaper.
+    /// </summary>
+    public IEnumerable<Candidate> Ranked()
+    {
+        Func<SystemModel>? lower = solved.Model.AsWritten;
+        Candidate best = lower is null ? this : WorkBudget.OrNull(WrittenAllowance, () => Against(lower())) ?? this;
+        yield return best;
+        if (lower is not null && (best == this ? WorkBudget.OrNull(WrittenAllowance, () => Of(lower())) : this) is { } second)
+        {
+            yield return second;
+        }
+    }
+
+    // No form takes fewer terms than the equations have.
+    private static int LeastCost(SystemModel model) =>
+        model.A.Coefficients().Concat(model.B.Coefficients()).Count() - model.A.Rows;
+
+    private Candidate Against(SystemModel written)
+    {
+        double target = new Tolerance(type).Target;
+        int leastOwn = LeastCost(solved.Model), leastOther = LeastCost(written);
+        if ((written.A.Rows == solved.Model.A.Rows && leastOther == leastOwn && !written.IsContinuous)
+            || (leastOwn <= leastOther && Choice.Error <= target && Cost <= leastOther))
+        {
+            return this;
+        }
+
+        Candidate other = Of(written);
+        if (other.Choice.Error <= target && other.Cost < leastOwn)
+        {
+            return other;
+        }
+
+        (Candidate cheaper, Candidate dearer) = Cost <= other.Cost ? (this, other) : (other, this);
+        return cheaper.Choice.YieldsTo(dearer.Choice, target) ? dearer : cheaper;
+    }
+
+    // The poles are the same, but a tunable system tests them block by block.
+    private Candidate Of(SystemModel written)
+    {
+        SolvedSystem apart = new(written);
+        return new(apart, new(apart), written.Parameters.Count == 0 ? analysis : PoleAnalysis.Of(written, apart.Blocks), type);
+    }
+}

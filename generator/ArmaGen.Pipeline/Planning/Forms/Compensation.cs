@@ -1,0 +1,40 @@
+using ArmaGen.Generator.Dataflow;
+
+namespace ArmaGen.Generator.Planning;
+
+/// <summary>
+/// Carries what an accumulating wire rounds off into its next step (Kahan, "Further remarks on reducing truncation errors",
+/// 1965). An integrator then loses no small input, and a slow lag does not stall short of its steady state.
+/// </summary>
+internal static class Compensation
+{
+    /// <summary>The graph with the chosen wires compensated, if they accumulate; the same graph if there are none.</summary>
+    public static FlowGraph Apply(FlowGraph graph, Func<Wire, bool> isChosen)
+    {
+        Statement[] statements =
+            [.. graph.Statements.SelectMany(statement => isChosen(statement.Target) ? Split(statement) : [statement])];
+        return statements.Length == graph.Statements.Count ? graph : new(graph.Ports, statements);
+    }
+
+    // Each sum of two terms is a statement of its own, so that no kernel reorders them.
+    private static IEnumerable<Statement> Split(Statement statement)
+    {
+        Wire wire = statement.Target;
+        IReadOnlyList<WireTerm> terms = statement.AsIncrement().Terms;
+        if (terms.Count < 2
+            || terms.FirstOrDefault(term => term.Source == wire && term.Delay == 1 && term.Weight.IsOne) is not { } old)
+        {
+            return [statement];
+        }
+
+        (Wire step, Wire taken) = (Wire.Temporary(wire.Name + "Step"), Wire.Temporary(wire.Name + "Taken"));
+        Wire lost = Wire.Temporary(wire.Name + "Lost");
+        return
+        [
+            new(step, [new(lost, 1, 1), .. terms.Where(term => !ReferenceEquals(term, old))]),
+            new(wire, [old, new(step, 0, 1)]),
+            new(taken, [new(wire, 0, 1), new(wire, 1, -1)]),
+            new(lost, [new(step, 0, 1), new(taken, 0, -1)]),
+        ];
+    }
+}

@@ -1,0 +1,102 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Solving;
+using ArmaGen.Generator.Surface;
+
+namespace ArmaGen.Generator.Planning;
+
+/// <summary>All that is decided about a simulator before any code is made. What it lacks is null.</summary>
+internal sealed class SimulatorPlan
+{
+    /// <param name="declaration">The options and the type.</param>
+    /// <param name="host">What the generated code may use.</param>
+    /// <param name="declared">The equations that the static members speak of.</param>
+    /// <param name="candidate">The equations that run, which may keep the user's sums and factors apart.</param>
+    public SimulatorPlan(Declaration declaration, Host host, SystemModel declared, Candidate candidate)
+    {
+        (Declaration, Host, Solved, Choice) = (declaration, host, candidate.Solved, candidate.Choice);
+        State = new(Graph, declaration);
+        FrameCost cost = new(Graph, State, NumberFormat.Of(declaration.SampleType));
+        Step = new(cost, declaration, host, hasPeek: !Solved.HasFeedthrough);
+
+        // What tuning cannot move decides whether a tunable system can ever decay.
+        StabilityPlan? stability = Model.Parameters.Count > 0 ? StabilityPlan.Of(Model, candidate.Analysis) : null;
+        Stability poles = Graph.TunedWeights.Count > 0 ? stability?.FixedPart ?? Stability.Undecided : candidate.Analysis.Stability;
+        Kernels = KernelStrategies.Choose(new(cost, Step, declaration, host, poles is Stability.Stable or Stability.Undecided));
+        Tuning = Model.Parameters.Count == 0 ? null : TuningPlan.Of(Solved, Graph, Step, Kernels, stability);
+
+        SteadyState steady = SteadyState.Of(Model);
+        Facts = SystemFacts.Of(Solved, candidate.Analysis, steady, declaration.Channels);
+        Settle = SettlePlan.Of(Model, Graph, steady);
+        Resume = Model.OffersResume ? ResumePlan.Of(Solved, Graph, State) : null;
+        StateVector = Model.State is null ? null : StateVectorPlan.Of(Solved, Graph);
+        Solvers = SolverPlan.Of(declared);
+        Derivation = Planning.Derivation.Of(declared);
+        Saved = new(Graph, State, declaration, Model.Parameters.Count);
+        Surface = DescribeSurface();
+    }
+
+    public Declaration Declaration { get; }
+
+    public Host Host { get; }
+
+    public SolvedSystem Solved { get; }
+
+    public SystemModel Model => Solved.Model;
+
+    public FormChoice Choice { get; }
+
+    public FlowGraph Graph => Choice.Graph;
+
+    public StatePlan State { get; }
+
+    public StepPlan Step { get; }
+
+    /// <summary>The kernels of <c>Process</c>. Each takes the frames that those before it leave.</summary>
+    public IReadOnlyList<KernelPlan> Kernels { get; }
+
+    public TuningPlan? Tuning { get; }
+
+    public SettlePlan Settle { get; }
+
+    public ResumePlan? Resume { get; }
+
+    public StateVectorPlan? StateVector { get; }
+
+    public SolverPlan? Solvers { get; }
+
+    public SavedState Saved { get; }
+
+    /// <summary>What the doc comment says of the signals, the timing, the poles and the gain.</summary>
+    public IReadOnlyList<string> Facts { get; }
+
+    public IReadOnlyList<string> Derivation { get; }
+
+    public TypeSurface Surface { get; }
+
+    /// <summary>The most cells that a table of formulas needs apart from the stack.</summary>
+    public int WorkspaceLength => new[] { Settle.Map, Resume?.Assignments.Map, StateVector?.Get.Map, StateVector?.Set.Map }
+        .SelectMany(map => new[] { map?.Table, map?.Gains.Table })
+        .Concat([Tuning?.Values.Table, Tuning?.Stability?.Values.Table])
+        .Max(table => table is { FitsStack: false } ? table.Length : 0);
+
+    private TypeSurface DescribeSurface()
+    {
+        Signal[] outputs = [.. Model.Outputs.Select(output => Model.Unknowns[output])];
+        Features features = (Step.Peek is null ? 0 : Features.Peek) | (Resume is null ? 0 : Features.Resume)
+            | (StateVector is null ? 0 : Features.State) | (Tuning?.Stability is null ? 0 : Features.Stability)
+            | (Solvers?.Tables is null ? 0 : Features.Solvers) | (Solvers is { IsRational: true } ? Features.Model : 0);
+        TypeSurface surface = new(
+            Declaration,
+            new([.. Model.Inputs.Select(input => input.Name)], [.. outputs.Select(output => output.Name)], [.. Model.Parameters.Select(parameter => parameter.Name)]),
+            features,
+            new(Solved.Lookahead, Solved.Lookbehind, Solved.Order, Model.HistoryLength, Saved.Size));
+        return surface.OutputFrame is not null && outputs.FirstOrDefault(output => OutputFrameSurface.OwnNames.Contains(output.Name)) is { } clash
+            ? throw Rule.InvalidName.At(clash.Place, $"The output '{clash.Name}' clashes with a member of OutputFrame. Rename it.")
+            : surface;
+    }
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using ArmaGen.Algebra;
+using ArmaGen.Generator.Analysis;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Solving;
+
+namespace ArmaGen.Generator.Planning;
+
+/// <summary>What a system is, in sentences for its user.</summary>
+internal static class SystemFacts
+{
+    private const int MostGains = 16;
+
+    public static string[] Of(SolvedSystem solved, PoleAnalysis analysis, SteadyState steady, int? channels) =>
+    [
+        $"Inputs: {Names(solved.Model.Inputs)}. Outputs: {Names(solved.Model.Outputs.Select(output => solved.Model.Unknowns[output]))}."
+            + (channels is null ? "" : $" Channels: {channels}."),
+        $"Order {solved.Order}. " + (solved.Lookahead > 0
+            ? $"Not causal: the look-ahead is {solved.Lookahead}, so results come that many frames late."
+            : "Causal: no look-ahead."),
+        .. PoleText.Lines(analysis),
+        .. Gain(solved.Model, steady),
+    ];
+
+    private static string Names(IEnumerable<Signal> signals) => string.Join(", ", signals.Select(signal => signal.Name).DefaultIfEmpty("none"));
+
+    private static IEnumerable<string> Gain(SystemModel model, SteadyState steady)
+    {
+        Matrix<Coefficient> gains = steady.Gains.Pick(model.Outputs, [.. Enumerable.Range(0, model.Inputs.Count)]);
+        if (steady.Constraints.Count > 0)
+        {
+            yield return "No steady-state gain: a pole at z = 1 integrates a constant input.";
+        }
+        else if (gains.Entries.Count is > 0 and <= MostGains && gains.Entries.All(gain => gain.IsDefinedAtDefaults))
+        {
+            string text = gains.ToString(gain => gain.ToDouble().ToString("G6", CultureInfo.InvariantCulture).Replace('E', 'e'));
+            yield return $"Steady-state gain{(model.Parameters.Count > 0 ? " at the defaults" : "")}: "
+                + $"{(gains.Entries.Count == 1 ? text[1..^1] : text)}.";
+        }
+    }
+}

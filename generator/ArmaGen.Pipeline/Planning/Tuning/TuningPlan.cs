@@ -1,0 +1,47 @@
+using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Solving;
+
+namespace ArmaGen.Generator.Planning;
+
+/// <summary>What a change of the parameters computes and checks.</summary>
+/// <param name="Values">The weights, and then the guards, which must stay finite and nonzero.</param>
+/// <param name="Weights">How many of those are weights.</param>
+/// <param name="Table">Where the weights lie, if they are too many for a variable each.</param>
+/// <param name="Ranges">In an order in which a bad value is blamed itself, and not the range that it spoils.</param>
+/// <param name="Stability">Null if some block has no test that is affordable at run time.</param>
+internal sealed record TuningPlan(Evaluation Values, int Weights, WeightTable? Table, IReadOnlyList<RangePlan> Ranges, StabilityPlan? Stability)
+{
+    public static TuningPlan Of(SolvedSystem solved, FlowGraph graph, StepPlan step, IEnumerable<KernelPlan> kernels, StabilityPlan? stability)
+    {
+        IReadOnlyList<Parameter> parameters = solved.Model.Parameters;
+        WeightTable? table = !step.TabulatesWeights ? null
+            : new(step.Frame.WeightRuns.Concat(step.Peek?.WeightRuns ?? []).Concat(kernels.SelectMany(kernel => kernel.WeightRuns)), graph.TunedWeights);
+        Coefficient[] values = [.. table?.Entries ?? graph.TunedWeights, .. solved.Guards];
+        return new(
+            table is null ? Evaluation.Of(values, parameters.Count) : Evaluation.Tabulated(values, parameters.Count),
+            values.Length - solved.Guards.Count,
+            table,
+            [.. ParameterRange.InOrder(parameters).Select(index => RangePlan.Of(index, parameters[index].Range!))],
+            stability);
+    }
+}
+
+/// <summary>The test of one parameter. Each bound comes with the terms of its sum, by whose size it is widened.</summary>
+internal sealed record RangePlan(int Parameter, ParameterRange Range, Evaluation Low, Evaluation High)
+{
+    /// <summary>A caller who computes a bound rounds it otherwise, by a few units in the last place of its terms.</summary>
+    public const double Slack = 2e-15;
+
+    private const int DepthOfSums = 4;
+
+    public static RangePlan Of(int parameter, ParameterRange range) => new(parameter, range, Bound(range.Low), Bound(range.High));
+
+    private static Evaluation Bound(Coefficient bound) =>
+        Evaluation.Straight(bound.Node?.Operation == Operation.Add ? [bound, .. Terms(bound, DepthOfSums)] : [bound]);
+
+    private static IEnumerable<Coefficient> Terms(Coefficient sum, int depth) => depth > 0 && sum.Node is { Operation: Operation.Add } node
+        ? node.Operands.SelectMany(term => Terms(sum.Factor * term, depth - 1))
+        : [sum];
+}

@@ -1,0 +1,84 @@
+using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Modeling;
+using ArmaGen.Generator.Numbers;
+using ArmaGen.Systems;
+
+namespace ArmaGen.Generator.Solving;
+
+/// <summary>
+/// The recurrences as statements that read only what has arrived. All outputs lag by the look-ahead, so that the state is just
+/// the past that the caller has seen. A term that would read ahead is replaced by its own recurrence.
+/// </summary>
+internal sealed class Schedule
+{
+    private readonly ExplicitSystem<CoefficientField, Coefficient> _system;
+    private readonly Wire[] _wires;
+    private readonly Wire _constant;
+
+    public Schedule(SolvedSystem solved)
+    {
+        (SystemModel model, _system) = (solved.Model, solved.Explicit);
+        int unknowns = model.Unknowns.Count;
+        _constant = new("one", unknowns + model.Inputs.Count, 0);
+        _wires =
+        [
+            .. model.Unknowns.Select((signal, index) => new Wire(
+                signal.Name, index, Math.Max(solved.Lookahead, model.Outputs.Contains(index) ? 0 : _system.Reach(index) ?? 0))),
+            .. model.Inputs.Select((signal, index) => new Wire(signal.Name, unknowns + index, 0)),
+            _constant,
+        ];
+        Statement[][] solutions = [.. _system.Blocks.Select(block => block.Select(unknown => Solve(unknown, block)).ToArray())];
+
+        // A short frame waits for its longest chain of sums, which solving shortens. A long one gains from fewer products.
+        Blocks = solutions.Sum(block => block.Sum(statement => statement.Terms.Count)) < FlowGraph.ThroughputBoundTerms
+            ? solutions
+            : [.. solutions.Zip(solved.Blocks, (solution, block) => solution.Length > 1
+                && WrittenOrder.Of(model, block, _wires) is { } written && Products(written) < Products(solution)
+                    ? written
+                    : solution)];
+        Ports = new(
+            [.. _wires.Skip(unknowns).Take(model.Inputs.Count)],
+            model.HasConstantInput ? _constant : null,
+            [.. model.Outputs.Select(output => _wires[output])],
+            [.. (model.State?.Read ?? []).Select(taps => ReadStored(taps, solved.Lookahead))]);
+    }
+
+    public Ports Ports { get; }
+
+    /// <summary>The statements of each block of the model.</summary>
+    public IReadOnlyList<IReadOnlyList<Statement>> Blocks { get; }
+
+    private static int Products(Statement[] statements) =>
+        statements.Sum(statement => statement.Terms.Count(term => !term.Weight.IsOne && !(-term.Weight).IsOne));
+
+    private Statement Solve(int unknown, IReadOnlyList<int> block)
+    {
+        int lag = _wires[unknown].Lag;
+        IEnumerable<SignalTerm<Coefficient>> sum = _system.Sums[unknown];
+        if (sum.Any(term => term.Signal < _system.Sums.Count && IsLate(term.Signal, term.Delay)))
+        {
+            sum = _system.Expand(sum, IsLate);
+        }
+
+        // Inputs that have not arrived have cancelled, since the look-ahead is exact. The constant is known at any time.
+        return Statement.Collect(_wires[unknown], sum
+            .Select(term => ToTerm(term, lag))
+            .Select(term => term.Source == _constant && term.Delay < 0 ? term with { Delay = 0 } : term)
+            .Where(term => term.Delay >= 0));
+
+        bool IsLate(int signal, int delay) => delay + lag - _wires[signal].Lag < (block.Contains(signal) ? 1 : 0);
+    }
+
+    private WireTerm[] ReadStored(IEnumerable<Tap> taps, int lag) =>
+    [
+        .. _system
+            .Expand(
+                taps.Select(tap => new SignalTerm<Coefficient>(tap.Signal, tap.Delay, tap.Weight)),
+                (signal, delay) => delay + lag <= _wires[signal].Lag)
+            .Select(term => ToTerm(term, lag))
+            .Where(term => term.Delay > 0),
+    ];
+
+    private WireTerm ToTerm(SignalTerm<Coefficient> term, int lag) =>
+        new(_wires[term.Signal], term.Delay + lag - _wires[term.Signal].Lag, term.Weight);
+}

@@ -1,0 +1,126 @@
+using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Declarations;
+
+namespace ArmaGen.Generator.Surface;
+
+/// <summary>The names that a declaration gives. All are valid and distinct.</summary>
+internal sealed record DeclaredNames(IReadOnlyList<string> Inputs, IReadOnlyList<string> Outputs, IReadOnlyList<string> Parameters);
+
+/// <summary>The groups of members that not every system has.</summary>
+[Flags]
+internal enum Features { None = 0, Peek = 1, Resume = 2, State = 4, Stability = 8, Solvers = 16, Model = 32, All = 63 }
+
+/// <summary>The constants that solving a system tells. The defaults serve a malformed one.</summary>
+internal sealed record Sizes(int Lookahead = 0, int Lookbehind = 0, int Order = 1, int HistoryLength = 1, int StateSize = 1);
+
+/// <summary>
+/// The public members of a simulator, without their bodies; null stands for one that it lacks. The emitters, the placeholders
+/// and the checks of names all read this one description.
+/// </summary>
+internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames names, Features features, Sizes sizes)
+{
+    public static IReadOnlyList<string> ObjectMembers { get; } =
+        ["Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+
+    public Declaration Declaration => declaration;
+
+    public DeclaredNames Names => names;
+
+    public NumberFormat Format { get; } = NumberFormat.Of(declaration.SampleType);
+
+    public CodeType Contract => Types.Library("ArmaGen.ISimulator", Format.Sample);
+
+    public Variable U => new("u", Format.Sample.ReadOnlySpan);
+
+    public Variable Y => new("y", Format.Sample.Span);
+
+    /// <summary>The parameter that says which channel of a bank is meant.</summary>
+    public Variable Channel => new(Free("channel"), Types.Int);
+
+    public Member InputCount => Constant("InputCount", names.Inputs.Count, "The number of input signals.");
+
+    public Member OutputCount => Constant("OutputCount", names.Outputs.Count, "The number of output signals.");
+
+    public Member ChannelCount =>
+        Constant("ChannelCount", Math.Max(declaration.Channels ?? 1, 1), "The number of independent copies that advance together.");
+
+    public Member Lookahead =>
+        Constant("Lookahead", sizes.Lookahead, "How many future inputs an output needs. Results come that many frames late.");
+
+    public Member Lookbehind =>
+        Constant("Lookbehind", sizes.Lookbehind, "How many earlier inputs an output needs when time runs backward.");
+
+    public Member Order => Constant("Order", sizes.Order, "The degree of det A(z).");
+
+    public Member HistoryLength => Constant(
+        "HistoryLength", sizes.HistoryLength, "The highest power of z in the equations: the frames that a boundary condition has.");
+
+    public Member StateSize => Constant("StateSize", sizes.StateSize, "The number of values in a saved state.");
+
+    public Member[] Constants => [InputCount, OutputCount, ChannelCount, Lookahead, Lookbehind, Order, HistoryLength, StateSize];
+
+    /// <summary>The properties through which the interface reads the first constants.</summary>
+    public IEnumerable<Member> ContractProperties => Constants.Take(4).Select(constant =>
+        new Member(MemberKind.Property, constant.Name, Types.Int, Traits.Implements).With(Traits.ReadOnly, IsStruct).Returning(constant));
+
+    public OutputFrameSurface? OutputFrame => IsBank || names.Outputs.Count == 1 ? null : new(names.Outputs, Format.Sample);
+
+    public Member? Step =>
+        IsBank ? null : Method("Step", [.. names.Inputs.Select(input => new Variable(input, Format.Sample))]) with { Type = Result };
+
+    public Member SpanStep => Method("Step", U, Y).With(Traits.Implements);
+
+    public Member? Peek => IsBank ? null : Optional(Features.Peek, Reader("Peek") with { Type = Result });
+
+    public Member? SpanPeek => Optional(Features.Peek, Reader("Peek", Y));
+
+    public Member Process => Method("Process", U, Y).With(Traits.Implements);
+
+    public Member? ProcessWithoutInputs => names.Inputs.Count == 0 ? Method("Process", Y) : null;
+
+    public Member Reset => Method("Reset").With(Traits.Implements);
+
+    public Member? ResetChannel => IsBank ? Method("Reset", Channel) : null;
+
+    public Member Copy => Method("Copy").With(Traits.ReadOnly, IsStruct) with { Type = Types.Self };
+
+    public Member SaveState => Reader("SaveState", Y with { Name = "state" });
+
+    public Member RestoreState => Method("RestoreState", U with { Name = "state" });
+
+    public Member Settle => Method("Settle", U);
+
+    public Member? Resume => Optional(Features.Resume, Method("Resume", U with { Name = "pastU" }, U with { Name = "pastY" }));
+
+    public Member? GetState => Optional(Features.State, Reader("GetState", Y with { Name = "x" }));
+
+    public Member? SetState => Optional(Features.State, Method("SetState", U with { Name = "x" }));
+
+    public IEnumerable<Member> Members => ((Member?[])
+    [
+        .. Constants, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, Reset, ResetChannel, Copy, SaveState,
+        RestoreState, Settle, Resume, GetState, SetState, .. Properties, Tune, TryTune, TuneChannel, TryTuneChannel, IsStable,
+        OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, .. ContractProperties,
+    ]).OfType<Member>();
+
+    private bool IsBank => declaration.Channels is not null;
+
+    private bool IsStruct => declaration.Target.IsStruct;
+
+    private CodeType Result => names.Outputs.Count == 1 ? Format.Sample : OutputFrameSurface.Self;
+
+    private static Member Constant(string name, int value, string summary) =>
+        new Member(MemberKind.Constant, name, Types.Int, Traits.Public).Documented(summary) with { Value = value };
+
+    private static Member Method(string name, params Variable[] parameters) =>
+        new(MemberKind.Method, name, Types.Void, Traits.Public, parameters);
+
+    // A readonly member spares a struct's callers a copy. Banks are read by reference, and a tunable struct tunes on first use.
+    private Member Reader(string name, params Variable[] parameters) =>
+        Method(name, parameters).With(Traits.ReadOnly, IsStruct && !IsBank && names.Parameters.Count == 0);
+
+    private Member? Optional(Features feature, Member? member) => features.HasFlag(feature) ? member : null;
+
+    private string Free(string name) =>
+        names.Inputs.Concat(names.Parameters).Append(declaration.Target.Self.Name).Contains(name) ? Free(name + "_") : name;
+}
