@@ -1,9 +1,9 @@
 using System.Globalization;
 using ArmaGen.Generator;
 using ArmaGen.Generator.Analyzers;
-using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Reading;
+using ArmaGen.Generator.Surface;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;

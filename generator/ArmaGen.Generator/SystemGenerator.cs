@@ -1,6 +1,7 @@
 using System.Text;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Reading;
+using ArmaGen.Generator.Surface;
 using ArmaGen.Generator.Utilities;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

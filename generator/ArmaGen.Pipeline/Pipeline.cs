@@ -17,7 +17,8 @@ namespace ArmaGen.Generator;
 /// <param name="Surface">The simulator's public members; null if there is an error, as are the rest.</param>
 /// <param name="Code">The simulator.</param>
 /// <param name="Source">That code as C#.</param>
-internal sealed record Outcome(IReadOnlyList<Finding> Findings, TypeSurface? Surface = null, CodeFile? Code = null, string? Source = null);
+internal sealed record Outcome(
+    IReadOnlyList<Finding> Findings, TypeSurface? Surface = null, CodeFile? Code = null, string? Source = null);
 
 /// <summary>From a declaration to its findings and its code: model, solve, analyse, plan, emit, print. A pure function.</summary>
 internal static class Pipeline
@@ -78,7 +79,8 @@ internal static class Pipeline
             try
             {
                 SpanSizes.Require(declaration, candidate.Solved, candidate.Choice.Graph);
-                Finding[] rounding = [.. RoundingChecks.Of(declaration, candidate.Solved.Model, candidate.Schedule, candidate.Choice)];
+                Finding[] rounding =
+                    [.. RoundingChecks.Of(declaration, candidate.Solved.Model, candidate.Schedule, candidate.Choice)];
                 SimulatorPlan plan = new(declaration, host, model, candidate);
                 findings.AddRange(rounding);
                 return plan;

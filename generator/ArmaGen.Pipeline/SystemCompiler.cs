@@ -52,10 +52,13 @@ internal sealed class SystemCompiler(Func<Declaration, Host, CancellationToken, 
     // The user's names are withheld from the pipeline, so that editing a member never repeats the algebra.
     private CompiledSystem Fit(DeclaredSystem system, Host host, CancellationToken cancellation)
     {
-        Product product = system.IsComplete && system.Findings.Count == 0 ? Run(system.Declaration, host, cancellation) : new(new(system.Findings));
+        Product product = system.IsComplete && system.Findings.Count == 0
+            ? Run(system.Declaration, host, cancellation)
+            : new(new(system.Findings));
         (IReadOnlyList<Finding> findings, TypeSurface? surface, CodeFile? code, string? source) = product.Outcome;
         Clash[] clashes = Clash.Between([.. surface?.Members ?? []], system.Names);
-        Finding? error = system.Obstacle ?? findings.FirstOrDefault(finding => finding.IsError) ?? clashes.FirstOrDefault()?.Finding;
+        Finding? error =
+            system.Obstacle ?? findings.FirstOrDefault(finding => finding.IsError) ?? clashes.FirstOrDefault()?.Finding;
         HashSet<string> names = [.. system.Names.Select(name => name.Name)];
         if (error is not null || code is null)
         {
@@ -87,7 +90,8 @@ internal sealed class SystemCompiler(Func<Declaration, Host, CancellationToken, 
             product = new(new([InternalFault.Describe(fault)]));
         }
 
-        long text = declaration.Arguments.Sum(argument => (long)argument.Text.Length) + (TreeSize * (product.Outcome.Source?.Length ?? 0L));
+        long text = declaration.Arguments.Sum(argument => (long)argument.Text.Length)
+            + (TreeSize * (product.Outcome.Source?.Length ?? 0L));
         _cache.Add((declaration, host), product, CharactersPerEntry + text);
         return product;
     }

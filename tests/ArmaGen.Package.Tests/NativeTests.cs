@@ -3,7 +3,9 @@ using Xunit.Abstractions;
 
 namespace ArmaGen.Package.Tests;
 
-/// <summary>NativeAOT needs a native linker. Without one on the path its tests are skipped, but never in <c>.ci/run</c>.</summary>
+/// <summary>
+/// NativeAOT needs a native linker. Without one on the path its tests are skipped, but never in <c>.ci/run</c>.
+/// </summary>
 [Collection(nameof(Workshop))]
 public class NativeTests(Workshop workshop, ITestOutputHelper log)
 {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Surface;
 using ArmaGen.Generator.Utilities;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
+using ArmaGen.Generator.Surface;
 using ArmaGen.Generator.Utilities;
 using ArmaGen.Notation;
 using Microsoft.CodeAnalysis;

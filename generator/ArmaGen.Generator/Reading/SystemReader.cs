@@ -1,4 +1,4 @@
-using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Surface;
 using Microsoft.CodeAnalysis;
 
 namespace ArmaGen.Generator.Reading;

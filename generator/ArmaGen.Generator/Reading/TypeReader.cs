@@ -1,5 +1,6 @@
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Printing;
+using ArmaGen.Generator.Surface;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

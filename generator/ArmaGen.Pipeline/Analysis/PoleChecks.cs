@@ -15,7 +15,8 @@ internal static class PoleChecks
 
     private const long SplitAllowance = 500_000_000;
 
-    public static void Report(SystemModel model, IReadOnlyList<Block> blocks, PoleAnalysis analysis, ICollection<Finding> findings)
+    public static void Report(
+        SystemModel model, IReadOnlyList<Block> blocks, PoleAnalysis analysis, ICollection<Finding> findings)
     {
         foreach (Finding finding in UnstablePoles(model, analysis).Concat(DeadSignals(model, blocks)))
         {

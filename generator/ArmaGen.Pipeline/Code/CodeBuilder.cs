@@ -41,11 +41,16 @@ internal sealed class CodeBuilder
         AddRange(targets.Zip(values, (target, value) => new Assign(target, value)));
 
     /// <summary>Gives each variable the value of the one before it.</summary>
-    public void Shift(IReadOnlyList<Expression> newestFirst) => Assign(newestFirst.Skip(1).Reverse(), newestFirst.Reverse().Skip(1));
+    public void Shift(IReadOnlyList<Expression> newestFirst) =>
+        Assign(newestFirst.Skip(1).Reverse(), newestFirst.Reverse().Skip(1));
 
     /// <summary>Calls a method of an object that returns nothing.</summary>
     public void Invoke(Expression owner, string name, params Expression[] arguments) =>
         Evaluate(owner.Invoke(name, Types.Void, arguments));
+
+    /// <summary>Calls such a method of <c>ArmaGen.Kernels</c>.</summary>
+    public void CallRuntime(string path, params Expression[] arguments) =>
+        Evaluate(Expressions.RuntimeCall(path, Types.Void, arguments));
 
     public void Evaluate(Expression call) => Add(new Evaluate(call));
 

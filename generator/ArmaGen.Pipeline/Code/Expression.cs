@@ -25,8 +25,12 @@ internal abstract record Expression(CodeType Type)
         _ => Arithmetic(Operator.Add, left, right),
     };
 
-    public static Expression operator -(Expression left, Expression right) =>
-        right is Literal(0, _) ? left : Arithmetic(Operator.Subtract, left, right);
+    public static Expression operator -(Expression left, Expression right) => (left, right) switch
+    {
+        (Literal(int a, _), Literal(int b, _)) => a - b,
+        (_, Literal(0, _)) => left,
+        _ => Arithmetic(Operator.Subtract, left, right),
+    };
 
     public static Expression operator *(Expression left, Expression right) => (left, right) switch
     {
@@ -60,7 +64,8 @@ internal abstract record Expression(CodeType Type)
 
     public Expression IsNot(Expression other) => Test(Operator.Unequal, this, other);
 
-    public Expression As(CodeType type) => Type == type || this is Literal(int, _) ? this : new Primitive(Operator.Convert, type, this);
+    public Expression As(CodeType type) =>
+        Type == type || this is Literal(int, _) ? this : new Primitive(Operator.Convert, type, this);
 
     public Expression Slice(params Expression[] range) =>
         range is [Literal(0, _)] ? this : new Primitive(Operator.Slice, Type, [this, .. range]);

@@ -62,12 +62,13 @@ internal sealed record Member(MemberKind Kind, string Name, CodeType Type, Trait
     public Member Commented(params string[] lines) => this with { Notes = lines };
 
     /// <summary>Adds a summary, and further elements. They are XML, so users' text needs <see cref="Escapes.Xml"/>.</summary>
-    public Member Documented(string summary, params string[] more) => this with { Notes = [$"<summary>{summary}</summary>", .. more] };
+    public Member Documented(string summary, params string[] more) =>
+        this with { Notes = [$"<summary>{summary}</summary>", .. more] };
 
     public Member Returning(Expression value) => this with { Body = [new Return(value)] };
 
-    public Call Call(params Expression[] arguments) => new(this,
-    [
-        .. arguments.Select((argument, n) => Parameters[n].Passing == Passing.Reference ? Expressions.ByReference(argument) : argument),
-    ]);
+    public Call Call(params Expression[] arguments) => new(this, [.. arguments.Zip(Parameters, Pass)]);
+
+    private static Expression Pass(Expression argument, Variable parameter) =>
+        parameter.Passing == Passing.Reference ? Expressions.ByReference(argument) : argument;
 }

@@ -21,7 +21,12 @@ internal sealed record NumberFormat(SampleType Rounding, CodeType Sample, CodeTy
     public Expression LeastNormal => RuntimeValue($"Subnormals.Least{Rounding}", State);
 
     public static NumberFormat Of(SampleType type) => type == SampleType.Single
-        ? new(type, Types.Single, Types.Single, Types.Single, 4) { SamplesPerParameter = 3, SettleTolerance = 1e-6, SolverTolerance = 1e-5 }
+        ? new(type, Types.Single, Types.Single, Types.Single, 4)
+        {
+            SamplesPerParameter = 3,
+            SettleTolerance = 1e-6,
+            SolverTolerance = 1e-5,
+        }
         : new(type, Types.Double, Types.Double, Types.Double, 8);
 
     public Expression StateOf(double value) => new Literal(value, State);

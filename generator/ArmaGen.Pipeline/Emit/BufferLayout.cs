@@ -40,7 +40,7 @@ internal sealed class BufferLayout(EmitContext context) : Emitter(context)
 
     /// <summary>Requires a span to have so many rows.</summary>
     public void RequireRows(Variable span, Expression rows) =>
-        Code.Evaluate(RuntimeCall("Frames.RequireLength", Types.Void, span.Length, rows * ChannelCount, span.Name[0]));
+        Code.CallRuntime("Frames.RequireLength", span.Length, rows * ChannelCount, span.Name[0]);
 
     public void RequireChannel() =>
         Code.AddRange(new Evaluate(RuntimeCall("Frames.RequireChannel", Types.Void, Channel, ChannelCount)).OnlyIf(IsBank));

@@ -42,8 +42,11 @@ internal sealed class CodeNames
     public string Local(Wire wire, int delay, int stream = 0) => $"{_stems[wire]}_{delay}{(stream == 0 ? "" : "b")}";
 
     /// <summary>The same value as people write it, or null for the constant.</summary>
-    public string? Symbol(FlowGraph graph, Wire wire, int delay) => wire == graph.Constant ? null : ModelText.At(_stems[wire], wire.Lag + delay);
+    public string? Symbol(FlowGraph graph, Wire wire, int delay) =>
+        wire == graph.Constant ? null : ModelText.At(_stems[wire], wire.Lag + delay);
 
     private static string? StemOf(string name) =>
-        name.LastIndexOf('_') is int last and >= 0 && last + 1 < name.Length && char.IsDigit(name[last + 1]) ? name[..last].TrimStart('_') : null;
+        name.LastIndexOf('_') is int last and >= 0 && last + 1 < name.Length && char.IsDigit(name[last + 1])
+            ? name[..last].TrimStart('_')
+            : null;
 }

@@ -48,7 +48,8 @@ internal sealed class EmitContext
     /// <summary>A private constant. Asking for it again gives the same.</summary>
     public Member Constant(string wish, int value, string remark) => _constants.TryGetValue(wish, out Member? known)
         ? known
-        : _constants[wish] = Add(new(MemberKind.Constant, Names.Private(wish), Types.Int, Traits.None) { Value = value, Notes = [remark] });
+        : _constants[wish] =
+            Add(new(MemberKind.Constant, Names.Private(wish), Types.Int, Traits.None) { Value = value, Notes = [remark] });
 
     public Member Add(Member member)
     {

@@ -44,12 +44,15 @@ internal sealed class Overview(EmitContext context) : Emitter(context)
 
     private string Structure()
     {
-        int shared = Plan.Step.Frame.Sums.SelectMany(sum => sum.Chains).Sum(chain => chain.Count(product => product.Partner is not null));
-        int products = Graph.Terms.Count(term => !term.Weight.IsConstant || Math.Abs(term.Weight.Round(Format.Rounding)) != 1) - shared;
+        int shared =
+            Plan.Step.Frame.Sums.SelectMany(sum => sum.Chains).Sum(chain => chain.Count(product => product.Partner is not null));
+        int products =
+            Graph.Terms.Count(term => !term.Weight.IsConstant || Math.Abs(term.Weight.Round(Format.Rounding)) != 1) - shared;
         int sums = Graph.Statements.Sum(statement => Math.Max(statement.Terms.Count - 1, 0));
         string forms = string.Join("; ", Plan.Choice.Forms.Distinct().OrderBy(form => form).Select(Describe))
             + (Plan.Choice.IsCompensated ? "; compensated sums, which keep what they round off" : "");
-        return $"Structure, in {CSharp.Type(Format.Sample)}: {forms}. A frame takes {Messages.Count(products, "multiplication")} and "
-            + $"{Messages.Count(sums, "addition")}. Process runs {Plan.Kernels[0].Description}.";
+        return $"Structure, in {CSharp.Type(Format.Sample)}: {forms}. "
+            + $"A frame takes {Messages.Count(products, "multiplication")} and {Messages.Count(sums, "addition")}. "
+            + $"Process runs {Plan.Kernels[0].Description}.";
     }
 }

@@ -1,12 +1,13 @@
 using ArmaGen.Generator.Code;
-using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Surface;
 using ArmaGen.Generator.Utilities;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>Gives a malformed system members that throw, so that its one real error is not buried under one at each use.</summary>
+/// <summary>
+/// Gives a malformed system members that throw, so that its one real error is not buried under one at each use.
+/// </summary>
 internal static class Placeholders
 {
     /// <summary>A private constant that tells the analyzer that the generator could not evaluate the attribute.</summary>
@@ -22,8 +23,10 @@ internal static class Placeholders
         // What is left out must not leave the interface unimplemented, nor a signature without its nested type.
         Member[] members =
         [
-            .. byClashes[false].Where(member => !byClashes[true].Any(lost => lost.Kind == MemberKind.Struct && lost.Type == member.Type)),
-            .. byClashes[true].Where(member => member.Has(Traits.Implements)).Select(member => member with { Traits = Traits.Implements }),
+            .. byClashes[false]
+                .Where(member => !byClashes[true].Any(lost => lost.Kind == MemberKind.Struct && lost.Type == member.Type)),
+            .. byClashes[true].Where(member => member.Has(Traits.Implements))
+                .Select(member => member with { Traits = Traits.Implements }),
             .. new Member(MemberKind.Constant, UnevaluatedMark, Types.Bool, Traits.None) { Value = true }.OnlyIf(error is null),
         ];
         string[] overview = [$"The members of this system are placeholders. {Escapes.Xml(reason)}"];

@@ -3,7 +3,9 @@ using ArmaGen.Generator.Planning;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>The generated file: the public members in the order in which a reader wants them, and then the private ones.</summary>
+/// <summary>
+/// The generated file: the public members in the order in which a reader wants them, and then the private ones.
+/// </summary>
 internal static class SimulatorFile
 {
     public static CodeFile Of(SimulatorPlan plan)

@@ -17,7 +17,8 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
     private Member Holder => new(MemberKind.Class, Names.Private("Tables"), Types.Void, Traits.Static) { Members = _members };
 
     /// <summary>Adds a static member, and gives the way to it.</summary>
-    public Expression Add(MemberKind kind, string name, CodeType type, Traits traits, Expression? value = null, params string[] notes)
+    public Expression Add(
+        MemberKind kind, string name, CodeType type, Traits traits, Expression? value = null, params string[] notes)
     {
         Member member = new(kind, name, type, traits | Traits.Internal | Traits.Static) { Notes = notes };
         _members.Add(kind == MemberKind.Field ? member with { Value = value } : member.Returning(value!));
@@ -29,7 +30,8 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
 
     public Expression Doubles(IEnumerable<double> values) => Array("Constants", Types.Double, values);
 
-    public Expression Numbers(string wish, IEnumerable<int> values) => Array(wish, Types.Int, values.Select(value => (double)value));
+    public Expression Numbers(string wish, IEnumerable<int> values) =>
+        Array(wish, Types.Int, values.Select(value => (double)value));
 
     public void Write()
     {
@@ -50,6 +52,8 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
             $"{wish}{_arrays.Count + 1}",
             type.Array,
             Traits.ReadOnly,
-            Filled(type.Array, content.Select(value => type.IsInteger || value == 0 ? (Expression)(int)value : new Literal(value, type))));
+            Filled(
+                type.Array,
+                content.Select(value => type.IsInteger || value == 0 ? (Expression)(int)value : new Literal(value, type))));
     }
 }

@@ -44,7 +44,7 @@ internal sealed class LoweringContext(Declaration declaration, List<Finding> fin
     public IReadOnlyList<Signal>? OutputNames { get; } = declaration.Find("Outputs") is { } list ? Names.Split(list) : null;
 
     /// <summary>The names seen so far, valid or not.</summary>
-    public DeclaredNames DeclaredNames { get; set; } = new([], [], []);
+    public DeclaredNames Seen { get; set; } = new([], [], []);
 
     /// <summary>Whether to stop once the signals are named, before any costly algebra.</summary>
     public bool WantsNamesOnly { get; init; }
@@ -92,7 +92,7 @@ internal sealed class LoweringContext(Declaration declaration, List<Finding> fin
     }
 
     /// <summary>Notes how many signals the text seems to have, in case it turns out to be malformed.</summary>
-    public void Expect(int? inputs, int? outputs) => DeclaredNames = DeclaredNames with
+    public void Expect(int? inputs, int? outputs) => Seen = Seen with
     {
         Inputs =
             InputNames?.Select(signal => signal.Name).ToArray() ?? [.. Names.Numbered("u", Math.Min(inputs ?? 1, Limits.Inputs))],

@@ -23,7 +23,7 @@ internal static class SurfaceGuess
             // The pipeline has met the same fault, and reports it.
         }
 
-        DeclaredNames seen = context.DeclaredNames;
+        DeclaredNames seen = context.Seen;
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         string[] parameters = [.. seen.Parameters.Where(name => Names.IsUsableForParameter(name) && taken.Add(name))];
         taken = [.. parameters];
@@ -31,9 +31,11 @@ internal static class SurfaceGuess
         taken.UnionWith(OutputFrameSurface.OwnNames);
         Features lacking = (declaration.Kind == DeclarationKind.StateSpace ? 0 : Features.State)
             | (parameters.Length == 0 ? 0 : Features.Solvers | Features.Model);
-        return new(declaration, new(inputs, Repair(seen.Outputs is [] ? [""] : seen.Outputs, "y"), parameters), Features.All & ~lacking, new());
+        string[] outputs = Repair(seen.Outputs is [] ? [""] : seen.Outputs, "y");
+        return new(declaration, new(inputs, outputs, parameters), Features.All & ~lacking, new());
 
         string[] Repair(IReadOnlyList<string> names, string stem) =>
-            [.. names.Select(name => Names.IsIdentifier(name) && taken.Add(name) ? name : Names.Numbered(stem, int.MaxValue).First(taken.Add))];
+            [.. names.Select(name =>
+                Names.IsIdentifier(name) && taken.Add(name) ? name : Names.Numbered(stem, int.MaxValue).First(taken.Add))];
     }
 }

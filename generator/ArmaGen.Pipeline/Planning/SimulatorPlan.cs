@@ -25,7 +25,8 @@ internal sealed class SimulatorPlan
 
         // What tuning cannot move decides whether a tunable system can ever decay.
         StabilityPlan? stability = Model.Parameters.Count > 0 ? StabilityPlan.Of(Model, candidate.Analysis) : null;
-        Stability poles = Graph.TunedWeights.Count > 0 ? stability?.FixedPart ?? Stability.Undecided : candidate.Analysis.Stability;
+        Stability poles =
+            Graph.TunedWeights.Count > 0 ? stability?.FixedPart ?? Stability.Undecided : candidate.Analysis.Stability;
         Kernels = KernelStrategies.Choose(new(cost, Step, declaration, host, poles is Stability.Stable or Stability.Undecided));
         Tuning = Model.Parameters.Count == 0 ? null : TuningPlan.Of(Solved, Graph, Step, Kernels, stability);
 
@@ -92,11 +93,14 @@ internal sealed class SimulatorPlan
             | (Solvers?.Tables is null ? 0 : Features.Solvers) | (Solvers is { IsRational: true } ? Features.Model : 0);
         TypeSurface surface = new(
             Declaration,
-            new([.. Model.Inputs.Select(input => input.Name)], [.. outputs.Select(output => output.Name)], [.. Model.Parameters.Select(parameter => parameter.Name)]),
+            new(
+                [.. Model.Inputs.Select(input => input.Name)],
+                [.. outputs.Select(output => output.Name)],
+                [.. Model.Parameters.Select(parameter => parameter.Name)]),
             features,
             new(Solved.Lookahead, Solved.Lookbehind, Solved.Order, Model.HistoryLength, Saved.Size));
-        return surface.OutputFrame is not null && outputs.FirstOrDefault(output => OutputFrameSurface.OwnNames.Contains(output.Name)) is { } clash
-            ? throw Rule.InvalidName.At(clash.Place, $"The output '{clash.Name}' clashes with a member of OutputFrame. Rename it.")
-            : surface;
+        Signal? clash = outputs.FirstOrDefault(output => OutputFrameSurface.OwnNames.Contains(output.Name));
+        return clash is null || surface.OutputFrame is null ? surface : throw Rule.InvalidName.At(
+            clash.Place, $"The output '{clash.Name}' clashes with a member of OutputFrame. Rename it.");
     }
 }

@@ -14,7 +14,8 @@ internal static class SystemFacts
 
     public static string[] Of(SolvedSystem solved, PoleAnalysis analysis, SteadyState steady, int? channels) =>
     [
-        $"Inputs: {Names(solved.Model.Inputs)}. Outputs: {Names(solved.Model.Outputs.Select(output => solved.Model.Unknowns[output]))}."
+        $"Inputs: {Names(solved.Model.Inputs)}. "
+            + $"Outputs: {Names(solved.Model.Outputs.Select(output => solved.Model.Unknowns[output]))}."
             + (channels is null ? "" : $" Channels: {channels}."),
         $"Order {solved.Order}. " + (solved.Lookahead > 0
             ? $"Not causal: the look-ahead is {solved.Lookahead}, so results come that many frames late."
@@ -23,7 +24,8 @@ internal static class SystemFacts
         .. Gain(solved.Model, steady),
     ];
 
-    private static string Names(IEnumerable<Signal> signals) => string.Join(", ", signals.Select(signal => signal.Name).DefaultIfEmpty("none"));
+    private static string Names(IEnumerable<Signal> signals) =>
+        string.Join(", ", signals.Select(signal => signal.Name).DefaultIfEmpty("none"));
 
     private static IEnumerable<string> Gain(SystemModel model, SteadyState steady)
     {

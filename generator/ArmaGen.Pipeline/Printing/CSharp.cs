@@ -21,6 +21,10 @@ internal static class CSharp
             """.Split(' ', '\r', '\n'),
     ];
 
+    // Before "::" C# looks for an alias and nothing else, so no type, namespace or member of the user's can get in the way.
+    public static IEnumerable<string> VectorAliases { get; } =
+        ["using ArmaIntrinsics = global::System.Runtime.Intrinsics;", "using ArmaNumerics = global::System.Numerics;"];
+
     public static string Identifier(string name) => s_keywords.Contains(name) ? "@" + name : name;
 
     public static string Literal(string text) => $"\"{string.Concat(text.Select(c =>
@@ -52,8 +56,8 @@ internal static class CSharp
         _ => $"global::{type.Name}{(type.Element is { } argument ? $"<{Type(argument)}>" : "")}",
     };
 
-    // Before "::" C# looks for an alias and nothing else, so no type, namespace or member of the user's can get in the way.
-    public static string VectorClass(CodeType vector) => (vector.Name == "Vector" ? "ArmaNumerics::" : "ArmaIntrinsics::") + vector.Name;
+    public static string VectorClass(CodeType vector) =>
+        (vector.Name == "Vector" ? "ArmaNumerics::" : "ArmaIntrinsics::") + vector.Name;
 
     /// <summary>What tells overloads apart. C# does not tell <c>ref</c>, <c>in</c> and <c>out</c> apart.</summary>
     public static string Signature(int arity, IEnumerable<(bool IsReference, string Type)> parameters) =>

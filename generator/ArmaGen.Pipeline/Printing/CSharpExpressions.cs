@@ -57,15 +57,17 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
     {
         (Primitive(Operator.At, { IsVector: true } lanes, [var first, var offset]), var value) =>
             $"{CSharp.VectorClass(lanes)}.StoreUnsafe({List([value, Expressions.ByReference(first), offset])})",
-        (Variable or Member, Primitive(Operator.Add or Operator.Subtract, _, [var left, var right]) sum)
-            when ReferenceEquals(left, assignment.Target) && !IsCast(sum) => s_infix[sum.Operator].Symbol is var sign
-            && right is Literal(1, _) ? Print(left) + sign + sign : $"{Print(left)} {sign}= {Print(right)}",
+        (var target, Primitive(Operator.Add or Operator.Subtract, _, [var left, var right]) sum)
+            when ReferenceEquals(left, target) && !IsCast(sum) => Update(Print(target), s_infix[sum.Operator].Symbol, right),
         _ => $"{Print(assignment.Target)} = {Print(assignment.Value)}",
     };
 
     /// <summary>The text of a <see cref="Operator.Format"/>, with its values in braces.</summary>
     public string Template(Primitive format) => CSharp.Literal(string.Concat(
         format.Operands.Select(part => part is Literal(string text, _) ? text : $"{{{Print(part).Replace(Break, ' ')}}}")));
+
+    private string Update(string target, string sign, Expression amount) =>
+        amount is Literal(1, _) ? target + sign + sign : $"{target} {sign}= {Print(amount)}";
 
     private string Renamed(string name) => renamed.TryGetValue(name, out string? other) ? other : name;
 
@@ -85,9 +87,7 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
         Access access => $"{Print(access.Owner, Primary)}.{CSharp.Identifier(access.IsOwn ? Renamed(access.Name) : access.Name)}",
         Call call => $"{Print(call.Method)}{(call.TypeArgument is { } type ? $"<{Type(type)}>" : "")}({List(call.Arguments)})",
         Labeled argument => $"{argument.Label}: {Print(argument.Value)}",
-        New { Type: { Kind: CodeTypeKind.Span or CodeTypeKind.Array, Element: { } element } type } buffer =>
-            (type.Kind == CodeTypeKind.Span ? "stackalloc" : "new") + (element == Types.Void ? "" : " " + Type(element))
-            + (buffer.Items is { } items ? $"[] {{{(items.Count > 0 ? Break + List(items) : "")} }}" : $"[{List(buffer.Arguments)}]"),
+        New { Type.Kind: CodeTypeKind.Span or CodeTypeKind.Array } buffer => Buffer(buffer),
         New created => $"new {Type(created.Type)}({List(created.Arguments)})",
         _ => throw new ArgumentOutOfRangeException(nameof(value)),
     };
@@ -95,8 +95,7 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
     private string Literal(Literal literal) => literal.Value switch
     {
         int whole => Decimals.Of(whole),
-        double number => (number, literal.Type == Types.Single ? SampleType.Single : SampleType.Double) is var key
-            && _literals.TryGetValue(key, out string? text) ? text : _literals[key] = CSharp.Literal(number, key.Item2),
+        double number => Number(number, literal.Type == Types.Single ? SampleType.Single : SampleType.Double),
         bool truth => truth ? "true" : "false",
         char letter => $"'{letter}'",
         string text => CSharp.Literal(text),
@@ -107,6 +106,15 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
             _ => "default",
         },
     };
+
+    private string Number(double value, SampleType type) =>
+        _literals.TryGetValue((value, type), out string? text) ? text : _literals[(value, type)] = CSharp.Literal(value, type);
+
+    // An array of tuples leaves its type to the compiler.
+    private string Buffer(New buffer) => (buffer.Type.Kind == CodeTypeKind.Span ? "stackalloc" : "new")
+        + (buffer.Type.Element == Types.Void ? "" : " " + Type(buffer.Type.Element!))
+        + buffer.Items switch { null =>
+            $"[{List(buffer.Arguments)}]", [] => "[0]", var items => $"[] {{{Break}{List(items)} }}" };
 
     private (string Text, int Precedence) Print(Primitive primitive)
     {

@@ -13,29 +13,13 @@ internal sealed class CSharpStatements(CodeWriter writer, CSharpExpressions expr
     {
         if (mayBeExpression && body is [Return or Evaluate or Throw])
         {
-            writer.Line($"{header} =>{CodeWriter.Break}{(body[0] is Return(var value) ? expressions.Print(value) : Simple(body[0]))};");
+            string expression = body[0] is Return(var value) ? expressions.Print(value) : Simple(body[0]);
+            writer.Line($"{header} =>{CodeWriter.Break}{expression};");
             return;
         }
 
         writer.Open(header);
-        for (int index = 0; index < body.Count; index++)
-        {
-            int first = index;
-            while (index + 1 < body.Count && AreOneMove(body[index], body[index + 1]))
-            {
-                index++;
-            }
-
-            if (index > first)
-            {
-                writer.Line(string.Join(";" + CodeWriter.Break, Enumerable.Range(first, index - first + 1).Select(n => Simple(body[n]))) + ";");
-            }
-            else
-            {
-                Write(body[index]);
-            }
-        }
-
+        body.InRuns(AreOneMove).ForEach(Write);
         writer.Close();
     }
 
@@ -46,9 +30,9 @@ internal sealed class CSharpStatements(CodeWriter writer, CSharpExpressions expr
         && expressions.Print(earlier.Value) is var moved
         && (moved == expressions.Print(later.Target) || moved == expressions.Print(later.Value));
 
-    private void Write(Instruction instruction)
+    private void Write(Instruction[] line)
     {
-        switch (instruction)
+        switch (line[0])
         {
             case Comment(null):
                 writer.Blank();
@@ -67,7 +51,7 @@ internal sealed class CSharpStatements(CodeWriter writer, CSharpExpressions expr
                 writer.Blank();
                 break;
             default:
-                writer.Line(Simple(instruction) + ";");
+                writer.Line(string.Join(";" + CodeWriter.Break, line.Select(Simple)) + ";");
                 break;
         }
     }
@@ -97,9 +81,10 @@ internal sealed class CSharpStatements(CodeWriter writer, CSharpExpressions expr
 
     private string Simple(Instruction instruction) => instruction switch
     {
-        Declare(var local, var value) => (local.Passing == Passing.Reference ? "ref " : "") is var modifier && value is null
-            ? $"{expressions.Type(local.Type)} {expressions.Print(local)}"
-            : $"{modifier}{expressions.Type(local.Type)} {expressions.Print(local)} = {modifier}{expressions.Print(value!)}",
+        Declare(var local, null) => $"{expressions.Type(local.Type)} {expressions.Print(local)}",
+        Declare({ Passing: Passing.Reference } local, var target) =>
+            $"ref {Simple(new Declare(local, null))} = ref {expressions.Print(target)}",
+        Declare(var local, var value) => $"{Simple(new Declare(local, null))} = {expressions.Print(value)}",
         Assign assignment => expressions.Assignment(assignment),
         Evaluate(var call) => expressions.Print(call),
         Return(var value) => "return " + expressions.Print(value),

@@ -35,7 +35,7 @@ internal sealed class CodeWriter
         (_atBlockStart, _blankIsDue) = (false, false);
     }
 
-    public void Lines(IEnumerable<string> lines) => lines.ToList().ForEach(Line);
+    public void Lines(IEnumerable<string> lines) => lines.ForEach(Line);
 
     /// <summary>Asks for an empty line, which is left out at either end of a block and never doubled.</summary>
     public void Blank() => _blankIsDue = !_atBlockStart;

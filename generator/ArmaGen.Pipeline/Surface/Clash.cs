@@ -1,5 +1,4 @@
 using ArmaGen.Generator.Code;
-using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Printing;
 

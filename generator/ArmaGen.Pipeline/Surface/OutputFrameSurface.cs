@@ -2,7 +2,9 @@ using ArmaGen.Generator.Code;
 
 namespace ArmaGen.Generator.Surface;
 
-/// <summary>The struct in which a step returns several outputs: a field as each is spelled, and a property in .NET's casing.</summary>
+/// <summary>
+/// The struct in which a step returns several outputs: a field as each is spelled, and a property in .NET's casing.
+/// </summary>
 internal sealed class OutputFrameSurface(IReadOnlyList<string> outputs, CodeType sample)
 {
     public static CodeType Self { get; } = Types.Nested("OutputFrame");
@@ -20,7 +22,8 @@ internal sealed class OutputFrameSurface(IReadOnlyList<string> outputs, CodeType
 
     /// <summary>The properties whose names are free, each with its field.</summary>
     public IEnumerable<(Member Property, Member Field)> Properties => Fields
-        .GroupBy(output => TypeSurface.PropertyName(output.Name), (name, alike) => (new Member(MemberKind.Property, name, sample, Traits.Public), alike.First()))
+        .GroupBy(output => TypeSurface.PropertyName(output.Name), (name, alike) =>
+            (new Member(MemberKind.Property, name, sample, Traits.Public), alike.First()))
         .Where(pair => !outputs.Concat(OwnNames).Concat(TypeSurface.ObjectMembers).Contains(pair.Item1.Name));
 
     // Visual Basic ignores case, so it can name neither a field nor a property. It calls this indexer as frame!name.
@@ -34,7 +37,8 @@ internal sealed class OutputFrameSurface(IReadOnlyList<string> outputs, CodeType
 
     public Member Constructor => new(MemberKind.Constructor, Self.Name, Self, Traits.Public, Parameters(Passing.Value));
 
-    public Member Deconstruct => new(MemberKind.Method, nameof(Deconstruct), Types.Void, Traits.Public, Parameters(Passing.Output));
+    public Member Deconstruct =>
+        new(MemberKind.Method, nameof(Deconstruct), Types.Void, Traits.Public, Parameters(Passing.Output));
 
     public Member Type => new(MemberKind.Struct, Self.Name, Self, Traits.Public | Traits.ReadOnly)
     {

@@ -11,7 +11,8 @@ internal sealed partial class TypeSurface
 
     public Variable[] Arguments => [.. names.Parameters.Select(name => new Variable(name, Types.Double))];
 
-    public IEnumerable<Member> Properties => names.Parameters.Select(name => Property(PropertyName(name), Types.Double).With(Traits.Settable));
+    public IEnumerable<Member> Properties =>
+        names.Parameters.Select(name => Property(PropertyName(name), Types.Double).With(Traits.Settable));
 
     public Member? Tune => names.Parameters.Count > 0 ? Method("Tune", Arguments) : null;
 

@@ -4,7 +4,8 @@ using ArmaGen.Generator.Declarations;
 namespace ArmaGen.Generator.Surface;
 
 /// <summary>The names that a declaration gives. All are valid and distinct.</summary>
-internal sealed record DeclaredNames(IReadOnlyList<string> Inputs, IReadOnlyList<string> Outputs, IReadOnlyList<string> Parameters);
+internal sealed record DeclaredNames(
+    IReadOnlyList<string> Inputs, IReadOnlyList<string> Outputs, IReadOnlyList<string> Parameters);
 
 /// <summary>The groups of members that not every system has.</summary>
 [Flags]
@@ -42,7 +43,8 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
     public Member OutputCount => Constant("OutputCount", names.Outputs.Count, "The number of output signals.");
 
     public Member ChannelCount =>
-        Constant("ChannelCount", Math.Max(declaration.Channels ?? 1, 1), "The number of independent copies that advance together.");
+        Constant(
+            "ChannelCount", Math.Max(declaration.Channels ?? 1, 1), "The number of independent copies that advance together.");
 
     public Member Lookahead =>
         Constant("Lookahead", sizes.Lookahead, "How many future inputs an output needs. Results come that many frames late.");
@@ -53,7 +55,9 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
     public Member Order => Constant("Order", sizes.Order, "The degree of det A(z).");
 
     public Member HistoryLength => Constant(
-        "HistoryLength", sizes.HistoryLength, "The highest power of z in the equations: the frames that a boundary condition has.");
+        "HistoryLength",
+        sizes.HistoryLength,
+        "The highest power of z in the equations: the frames that a boundary condition has.");
 
     public Member StateSize => Constant("StateSize", sizes.StateSize, "The number of values in a saved state.");
 
@@ -61,12 +65,14 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 
     /// <summary>The properties through which the interface reads the first constants.</summary>
     public IEnumerable<Member> ContractProperties => Constants.Take(4).Select(constant =>
-        new Member(MemberKind.Property, constant.Name, Types.Int, Traits.Implements).With(Traits.ReadOnly, IsStruct).Returning(constant));
+        new Member(MemberKind.Property, constant.Name, Types.Int, Traits.Implements).With(Traits.ReadOnly, IsStruct)
+            .Returning(constant));
 
     public OutputFrameSurface? OutputFrame => IsBank || names.Outputs.Count == 1 ? null : new(names.Outputs, Format.Sample);
 
-    public Member? Step =>
-        IsBank ? null : Method("Step", [.. names.Inputs.Select(input => new Variable(input, Format.Sample))]) with { Type = Result };
+    public Variable[] Inputs => [.. names.Inputs.Select(input => new Variable(input, Format.Sample))];
+
+    public Member? Step => IsBank ? null : Method("Step", Inputs) with { Type = Result };
 
     public Member SpanStep => Method("Step", U, Y).With(Traits.Implements);
 
@@ -78,7 +84,7 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 
     public Member? ProcessWithoutInputs => names.Inputs.Count == 0 ? Method("Process", Y) : null;
 
-    public Member Reset => Method("Reset").With(Traits.Implements);
+    public static Member Reset => Method("Reset").With(Traits.Implements);
 
     public Member? ResetChannel => IsBank ? Method("Reset", Channel) : null;
 

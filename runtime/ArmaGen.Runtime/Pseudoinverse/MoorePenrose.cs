@@ -43,7 +43,8 @@ internal static class MoorePenrose
         (m, n) = (rank == rows ? null : m, rank == columns ? null : n);
         (PolynomialMatrix a, Func<PolynomialMatrix, PolynomialMatrix> restore) = WithoutDenominators(matrix, rank);
         WeightedMatrix weighted = new(a, a.ScaledAdjoint(adjoint), m?.Numerator, n?.Numerator, rank);
-        MultivariatePolynomial[] parts = MethodChoice.Solve(method, a.Entries, PseudoinverseGrid.For(weighted), () => method switch
+        MultivariatePolynomial[] parts =
+            MethodChoice.Solve(method, a.Entries, PseudoinverseGrid.For(weighted), () => method switch
         {
             InverseMethod.RationalPartitioning => PartitionedPseudoinverse.Of(a, m, n, adjoint),
             InverseMethod.PolynomialPartitioning => PolynomialPartitioning.Of(weighted, adjoint),

@@ -42,7 +42,8 @@ public class LayerTests
     public void Only_the_stages_before_the_code_charge_a_budget_or_report(string type)
     {
         Assert.Contains(Uses.Value["Planning"], symbol => symbol.Name == type);
-        Assert.DoesNotContain(Uses.Value["Emit"].Concat(Uses.Value["Code"]).Concat(Uses.Value["Printing"]), symbol => symbol.Name == type);
+        Assert.DoesNotContain(
+            Uses.Value["Emit"].Concat(Uses.Value["Code"]).Concat(Uses.Value["Printing"]), symbol => symbol.Name == type);
     }
 
     [Fact]
@@ -50,11 +51,13 @@ public class LayerTests
     {
         using var image = new System.Reflection.PortableExecutable.PEReader(File.OpenRead(typeof(Outcome).Assembly.Location));
         var metadata = System.Reflection.Metadata.PEReaderExtensions.GetMetadataReader(image);
-        string[] called = [.. metadata.MemberReferences.Select(handle => metadata.GetString(metadata.GetMemberReference(handle).Name))];
+        string[] called =
+            [.. metadata.MemberReferences.Select(handle => metadata.GetString(metadata.GetMemberReference(handle).Name))];
 
         Assert.Contains("AddSource", called);
         Assert.Empty(called.Intersect(typeof(SyntaxFactory).GetMethods(BindingFlags.Public | BindingFlags.Static)
-            .Select(method => method.Name).Where(name => name.StartsWith("Parse", StringComparison.Ordinal)).Append("ParseText")));
+            .Select(method => method.Name).Where(name => name.StartsWith("Parse", StringComparison.Ordinal))
+            .Append("ParseText")));
     }
 
     [Theory]
@@ -79,7 +82,8 @@ public class LayerTests
         .. from path in Directory.EnumerateFiles(Path.Combine(Page.Root, project), "*.cs", SearchOption.AllDirectories)
            let relative = Path.GetRelativePath(Path.Combine(Page.Root, project), path).Replace('\\', '/')
            where !relative.StartsWith("obj/", StringComparison.Ordinal)
-           select CSharpSyntaxTree.ParseText(File.ReadAllText(path), new(LanguageVersion.Preview, preprocessorSymbols: ["NET"]), relative),
+           select CSharpSyntaxTree
+               .ParseText(File.ReadAllText(path), new(LanguageVersion.Preview, preprocessorSymbols: ["NET"]), relative),
     ];
 
     // The runtime's algebra comes from the generator's own assembly, whose copies of the pipeline's types yield to the sources.
@@ -90,7 +94,8 @@ public class LayerTests
         var compilation = CSharpCompilation.Create(
             typeof(LayerTests).Assembly.GetName().Name,
             [.. trees, CSharpSyntaxTree.ParseText(imports, (CSharpParseOptions)trees[0].Options)],
-            [.. TestProject.Framework[..^TestProject.Runtime.Length], MetadataReference.CreateFromFile(typeof(Outcome).Assembly.Location)]);
+            [.. TestProject.Framework[..^TestProject.Runtime.Length], MetadataReference
+                .CreateFromFile(typeof(Outcome).Assembly.Location)]);
         return trees.AsParallel().SelectMany(SymbolsOf).ToLookup(use => use.Folder, use => use.Symbol);
 
         IEnumerable<(string Folder, ISymbol Symbol)> SymbolsOf(SyntaxTree tree)

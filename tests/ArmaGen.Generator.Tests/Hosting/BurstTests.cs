@@ -5,8 +5,8 @@ using ArmaGen.Generator.Declarations;
 namespace ArmaGen.Generator.Tests.Hosting;
 
 /// <summary>
-/// Holds a struct's members, and all that they call of ours, to the documented rules of Unity's Burst compiler: no object but a new
-/// exception with a literal, no array, and no string but for such an exception or for a method that Burst leaves out.
+/// Holds a struct's members, and all that they call of ours, to the documented rules of Unity's Burst compiler: no object but a
+/// new exception with a literal, no array, and no string but for such an exception or for a method that Burst leaves out.
 /// </summary>
 public class BurstTests
 {
@@ -16,7 +16,7 @@ public class BurstTests
     [Theory]
     [InlineData("""FilterCoefficients("[0.02, 0.05, 0.03]", "[1, -1.6, 0.7]", SampleType = SampleType.Single)""")]
     [InlineData("""StateSpace("[0.5, g; 0, 1]", "eye(2)", Parameters = "g = 0.1 in [0, 1]")""")]
-    [InlineData("""TransferFunction("w/(s + w)", Parameters = "w = 1", SampleTime = 0.1, Discretization = Discretization.Tustin)""")]
+    [InlineData("""TransferFunction("w/(s + w)", Parameters = "w = 1; Ts = 0.1", Discretization = Discretization.Tustin)""")]
     [InlineData("""TransferFunction("1/(z - 0.5)", Channels = 4)""")]
     public void The_members_that_take_spans_keep_the_rules(string attribute)
     {
@@ -24,17 +24,20 @@ public class BurstTests
         bool isTunable = type.GetMethod("Tune") is not null;
         MethodInfo[] members =
         [
-            .. type.GetMethods().Where(method => !method.IsStatic && method.GetParameters().Any(item => item.ParameterType.IsByRefLike))
+            .. type.GetMethods()
+                .Where(method => !method.IsStatic && method.GetParameters().Any(item => item.ParameterType.IsByRefLike))
                 .Where(method => !(isTunable && method.Name == "RestoreState")),
         ];
 
-        Assert.Superset(new HashSet<string> { "Step", "Process", "Settle", "SaveState" }, members.Select(method => method.Name).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "Step", "Process", "Settle", "SaveState" }, members.Select(method => method.Name).ToHashSet());
         Assert.Empty(members.SelectMany(method => Breaches(method, [])));
     }
 
     [Fact]
     public void A_breach_is_found() => Assert.NotEmpty(Breaches(
-        Build.Of("""[TransferFunction("g", Parameters = "g = 1")] partial struct S { }""", Host.Portable).Assembly.GetType("S")!.GetMethod("Tune")!,
+        Build.Of("""[TransferFunction("g", Parameters = "g = 1")] partial struct S { }""", Host.Portable).Assembly.GetType("S")!
+            .GetMethod("Tune")!,
         []));
 
     private static bool IsDiscarded(MethodBase method) =>
@@ -42,7 +45,8 @@ public class BurstTests
 
     private static IEnumerable<string> Breaches(MethodBase method, HashSet<MethodBase> seen)
     {
-        if (!seen.Add(method) || IsDiscarded(method) || method.DeclaringType!.Namespace?.StartsWith("System", StringComparison.Ordinal) == true)
+        if (!seen.Add(method) || method.IsAbstract || IsDiscarded(method)
+            || method.DeclaringType!.Namespace?.StartsWith("System", StringComparison.Ordinal) == true)
         {
             yield break;
         }
@@ -51,7 +55,8 @@ public class BurstTests
         foreach ((int index, (OpCode code, MethodBase? callee)) in body.Index())
         {
             bool isAllowed = code == OpCodes.Throw ? IsPlainThrow(index - 2)
-                : code == OpCodes.Ldstr ? IsPlainThrow(index) || body.Skip(index).Any(later => later.Callee is { } call && IsDiscarded(call))
+                : code == OpCodes.Ldstr
+                    ? IsPlainThrow(index) || body.Skip(index).Any(later => later.Callee is { } call && IsDiscarded(call))
                 : code == OpCodes.Newobj ? callee!.DeclaringType!.IsValueType || IsPlainThrow(index - 1)
                 : code != OpCodes.Newarr && code != OpCodes.Ldsfld;
             foreach (string breach in isAllowed ? (callee is null ? [] : Breaches(callee, seen)) : [$"{code} in {method}"])
@@ -61,7 +66,8 @@ public class BurstTests
         }
 
         bool IsPlainThrow(int start) =>
-            start >= 0 && body.Skip(start).Take(3).Select(item => item.Code).SequenceEqual([OpCodes.Ldstr, OpCodes.Newobj, OpCodes.Throw]);
+            start >= 0 && body.Skip(start).Take(3).Select(item => item.Code)
+                .SequenceEqual([OpCodes.Ldstr, OpCodes.Newobj, OpCodes.Throw]);
     }
 
     private static IEnumerable<(OpCode Code, MethodBase? Callee)> Read(MethodBase method)

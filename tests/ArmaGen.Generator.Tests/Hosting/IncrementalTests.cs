@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Reflection;
-using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Surface;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

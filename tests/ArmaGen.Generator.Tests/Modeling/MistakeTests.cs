@@ -96,7 +96,8 @@ public class MistakeTests
     {
         Assert.Equal(
             "x | y, w | gain",
-            Show(SurfaceGuess.Of(Equations("y[k] = oops x[k]; w[k] = y[k]", "x").With("Parameters", "gain = 1/0"), default).Names));
+            Show(SurfaceGuess.Of(
+                Equations("y[k] = oops x[k]; w[k] = y[k]", "x").With("Parameters", "gain = 1/0"), default).Names));
         Assert.Equal("u1, u2 | y1 | ", Show(SurfaceGuess.Of(Arma("[z +", "[1, 2]"), default).Names));
         Assert.Equal("a, u1, u2 | y1 | ", Show(SurfaceGuess.Of(Transfer("(").With("Inputs", "a, a, 2b"), default).Names));
 

@@ -3,7 +3,6 @@ extern alias runtime;
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Emit;
-using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
 using CsCheck;
 

@@ -38,8 +38,10 @@ public class PrinterTests
 
     [Fact]
     public void Every_keyword_is_escaped() => Assert.All(
-        SyntaxFacts.GetKeywordKinds().Select(SyntaxFacts.GetText).Where(word => word is not ("elif" or "endif" or "region" or "endregion"
-            or "define" or "undef" or "warning" or "error" or "line" or "pragma" or "hidden" or "checksum" or "disable" or "restore"
+        SyntaxFacts.GetKeywordKinds().Select(SyntaxFacts.GetText)
+            .Where(word => word is not ("elif" or "endif" or "region" or "endregion"
+            or "define" or "undef" or "warning" or "error" or "line" or "pragma" or "hidden" or "checksum" or "disable"
+                or "restore"
             or "r" or "load" or "nullable" or "enable" or "warnings" or "annotations")),
         word => Assert.Equal("@" + word, CSharp.Identifier(word)));
 
@@ -63,7 +65,9 @@ public class PrinterTests
         if (depth == 0 || random.Next(6) == 0)
         {
             float number = ((int)random.Next(40) - 19.5f) / 7;
-            return random.Next(2) == 0 ? (new Variable("x", Types.Single), 0.7f) : (new Literal((double)number, Types.Single), number);
+            return random.Next(2) == 0
+                ? (new Variable("x", Types.Single), 0.7f)
+                : (new Literal((double)number, Types.Single), number);
         }
 
         ((Expression a, float x), (Expression b, float y)) = (Draw(random, depth - 1), Draw(random, depth - 1));
@@ -75,7 +79,7 @@ public class PrinterTests
             3 => (a / b, x / y),
             4 => (-a, -x),
             5 => (Abs(a), Math.Abs(x)),
-            _ => (Choose(!(a < b), a, b), !(x < y) ? x : y),
+            _ => (Choose(!(a < -b), a, b), !(x < -y) ? x : y),
         };
     }
 }

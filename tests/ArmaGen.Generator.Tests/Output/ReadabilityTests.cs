@@ -1,13 +1,9 @@
-extern alias runtime;
-
 using System.CodeDom.Compiler;
 using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using ArmaGen.Generator.Code;
-using ArmaGen.Generator.Declarations;
-using ArmaGen.Generator.Tests.Compatibility;
 using ArmaGen.Tests;
 using Microsoft.CodeAnalysis;
 
@@ -15,13 +11,15 @@ namespace ArmaGen.Generator.Tests.Output;
 
 public partial class ReadabilityTests
 {
-    private const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags Own =
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
     [Fact]
     public void The_code_starts_with_just_the_members_of_its_surface()
     {
         // One declaration for each set of members that a release has.
-        var surfaces = Compatibility.Surface.Read(new(Release.Versions[0])).DistinctBy(surface => string.Concat(surface.Members.Where(member => !member.Contains('='))));
+        var surfaces = Compatibility.Surface.Read(new(Release.Versions[0]))
+            .DistinctBy(surface => string.Concat(surface.Members.Where(member => !member.Contains('='))));
         List<Outcome> outcomes = [];
         SystemCompiler compiler = new((declaration, host, cancellation) =>
         {
@@ -29,12 +27,16 @@ public partial class ReadabilityTests
             return outcomes[^1];
         });
 
-        _ = new Build(new(string.Concat(surfaces.Select((surface, n) => surface.Declaration.Replace(" S {", $" S{n} {{")))) { Compiler = compiler });
+        _ = new Build(
+            new(string.Concat(surfaces.Select((surface, n) => surface.Declaration.Replace(" S {", $" S{n} {{")))) { Compiler =
+                compiler });
 
         Assert.Equal(surfaces.Count(), outcomes.Count);
         Assert.All(outcomes, outcome =>
         {
-            Assert.Equal(outcome.Surface!.Members.Select(Signature), outcome.Code!.Members.TakeWhile(member => member.IsVisible).Select(Signature));
+            Assert.Equal(
+                outcome.Surface!.Members.Select(Signature),
+                outcome.Code!.Members.TakeWhile(member => member.IsVisible).Select(Signature));
             Assert.Equal(outcome.Surface.Members.Count(), outcome.Code.Members.Count(member => member.IsVisible));
         });
 
@@ -88,17 +90,19 @@ public partial class ReadabilityTests
     [Theory]
     [InlineData("""FilterCoefficients("[0.02, 0.05, 0.03]", "[1, -1.6, 0.7]")""", "as it stands")]
     [InlineData("""TransferFunction("0.000001/(z^2 - 1.999 z + 0.999001)", SampleType = SampleType.Single)""", "differences")]
-    [InlineData("""FilterCoefficients("[1]", "[1, -5.4, 12.15, -14.58, 9.8415, -3.54294, 0.531441]")""", "sections")]
+    [InlineData("""FilterCoefficients("[1]", "[1, 5.4, 12.15, 14.58, 9.8415, 3.54294, 0.531441]")""", "sections")]
     public void The_comment_has_a_line_for_each_value_that_a_step_computes_from_the_same_values(string attribute, string form)
     {
         string source = Build.Of($"[{attribute}] partial class S {{ }}").Source("S");
-        string[] commented = source.Split("that runs")[1].Split("</code>")[0].Split('\n').Where(line => line.Contains(" = ")).ToArray();
+        string[] commented =
+            source.Split("that runs")[1].Split("</code>")[0].Split('\n').Where(line => line.Contains(" = ")).ToArray();
         string step = source.Split(" Step(")[1].Split("\n\n")[0];
 
         Assert.Contains(form, source);
         Assert.Equal(
             step.Split('\n').Where(line => line.Contains('=')).Select(line => Values(InCode(), line))
-                .GroupBy(values => values[0], (_, lines) => string.Join(' ', lines.SelectMany(line => line).Distinct().Order())).Order(),
+                .GroupBy(values => values[0], (_, lines) => string.Join(' ', lines.SelectMany(line => line).Distinct().Order()))
+                .Order(),
             commented.Select(line => string.Join(' ', Values(InComment(), line).Distinct().Order())).Order());
 
         static string[] Values(Regex pattern, string line) =>

@@ -61,7 +61,7 @@ public class FramePlanTests
         $"{Matrix(size, (i, j) => i - j is >= 0 and < 4 ? 2 + i - j : 0)}/16", $"ones({size}, 1)", $"ones(1, {size})");
 
     private static string Matrix(int size, Func<int, int, int> entry) =>
-        $"[{string.Join(';', Enumerable.Range(0, size).Select(i => string.Join(' ', Enumerable.Range(0, size).Select(j => entry(i, j)))))}]";
+        new Algebra.Matrix<int>(size, size, entry).ToString(value => $"{value}");
 
     private static IEnumerable<WireTerm> TermsOf(SumPlan sum) => sum.Chains.SelectMany(chain => chain)
         .SelectMany(product => new[] { product.Term, product.Partner }).OfType<WireTerm>()
@@ -70,7 +70,9 @@ public class FramePlanTests
     private static IEnumerable<(Wire, WireTerm)> TermsOf(MatrixPlan matrix) =>
         from column in Enumerable.Range(0, matrix.Targets.Length)
         from row in matrix.Pattern?[column] ?? Enumerable.Range(0, matrix.Values.Length)
-        select (matrix.Targets[column], new WireTerm(matrix.Values[row].Source, matrix.Values[row].Delay, matrix.Weights[row, column]));
+        select (
+            matrix.Targets[column],
+            new WireTerm(matrix.Values[row].Source, matrix.Values[row].Delay, matrix.Weights[row, column]));
 
     private static IEnumerable<string> PartsOf(FramePlan frame) =>
     [

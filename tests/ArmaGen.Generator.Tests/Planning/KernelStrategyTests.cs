@@ -74,7 +74,8 @@ public class KernelStrategyTests
         Assert.Equal(ofStruct.RebuildFrames, ofStruct.ShortestCall);
     }
 
-    private static BankPlan Bank(int channels, Host host) => (BankPlan)(Biquad with { Channels = channels }).Plan(host).Kernels[0];
+    private static BankPlan Bank(int channels, Host host) =>
+        (BankPlan)(Biquad with { Channels = channels }).Plan(host).Kernels[0];
 
     private static string Show(IEnumerable<KernelPlan> kernels) =>
         string.Join(' ', kernels.Select(kernel => kernel.GetType().Name.Replace("Plan", "")));

@@ -55,13 +55,15 @@ public class MemberPlanTests
         StabilityPlan plan = Transfer(system).With("Parameters", "g = 0.25").Plan().Tuning!.Stability!;
 
         Assert.Equal(
-            (values, powers, fixedPart), (plan.Values.Values.Count, plan.Tests.Sum(test => test.Powers.Count), $"{plan.FixedPart}"));
+            (values, powers, fixedPart),
+            (plan.Values.Values.Count, plan.Tests.Sum(test => test.Powers.Count), $"{plan.FixedPart}"));
     }
 
     [Fact]
     public void Ranges_are_checked_after_those_that_their_bounds_use() => Assert.Equal(
         [1, 0],
-        Transfer("a/(z - 0.5)").With("Parameters", "a = 1 in [0, 2 b]; b = 1 in [0, 9]").Plan().Tuning!.Ranges.Select(range => range.Parameter));
+        Transfer("a/(z - 0.5)").With("Parameters", "a = 1 in [0, 2 b]; b = 1 in [0, 9]").Plan().Tuning!.Ranges
+            .Select(range => range.Parameter));
 
     [Fact]
     public void A_saved_state_has_one_size_on_every_host()

@@ -80,7 +80,8 @@ internal sealed class ChildRun : IDisposable
     /// <param name="inputs">The frames for each of them.</param>
     /// <param name="comparesKernels">Whether <see cref="Steps"/> and <see cref="IsLifted"/> are wanted too.</param>
     /// <param name="host">Whose code to run.</param>
-    public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs, bool comparesKernels = false, Host host = Host.Net9)
+    public ChildRun(string declarations, IReadOnlyDictionary<string, double[]> inputs, bool comparesKernels =
+        false, Host host = Host.Net9)
     {
         Build = Build.Of(declarations + Driver, host);
         _program = new(Build);

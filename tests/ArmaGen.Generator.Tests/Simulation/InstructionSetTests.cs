@@ -27,7 +27,19 @@ public sealed class InstructionSetTests(InstructionSetTests.Runs runs) : IClassF
     public void Each_kernel_is_as_accurate_in_the_spelling_of_an_older_host(string host, string spelling)
     {
         string[] kinds =
-            ["Sections1", "Sections4", "Stereo", "Bank", "Dense", "Huge", "Fir", "Echo", "Histories", "LockstepBank", "LockstepEcho"];
+            [
+                "Sections1",
+                "Sections4",
+                "Stereo",
+                "Bank",
+                "Dense",
+                "Huge",
+                "Fir",
+                "Echo",
+                "Histories",
+                "LockstepBank",
+                "LockstepEcho"
+            ];
         Trial[] trials = [.. kinds.SelectMany(kind => new[] { Trials[kind + "Double"], Trials[kind + "Single"] })];
         using ChildRun child = new(
             string.Concat(trials.Select(trial => trial.Declaration)),

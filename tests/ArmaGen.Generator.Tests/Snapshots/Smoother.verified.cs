@@ -239,7 +239,8 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
             double x_0 = u[k];
             double y_0 = weight0 * x_0;
             y_0 = double.MultiplyAddEstimate(weight1, y_1, y_0);
-            y[k] = y_0; y_1 = y_0;
+            y[k] = y_0;
+            y_1 = y_0;
         }
 
         _y_1 = y_1;
@@ -307,12 +308,14 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
                 ArmaNumerics::Vector<double> x_0 = ArmaNumerics::Vector.LoadUnsafe(ref u, k);
                 ArmaNumerics::Vector<double> y_0 = weight0 * x_0;
                 y_0 = ArmaNumerics::Vector.MultiplyAddEstimate(weight1, y_1, y_0);
-                ArmaNumerics::Vector.StoreUnsafe(y_0, ref y, k); y_1 = y_0;
+                ArmaNumerics::Vector.StoreUnsafe(y_0, ref y, k);
+                y_1 = y_0;
 
                 ArmaNumerics::Vector<double> x_0b = ArmaNumerics::Vector.LoadUnsafe(ref u, k + width);
                 ArmaNumerics::Vector<double> y_0b = weight0b * x_0b;
                 y_0b = ArmaNumerics::Vector.MultiplyAddEstimate(weight1b, y_1b, y_0b);
-                ArmaNumerics::Vector.StoreUnsafe(y_0b, ref y, k + width); y_1b = y_0b;
+                ArmaNumerics::Vector.StoreUnsafe(y_0b, ref y, k + width);
+                y_1b = y_0b;
             }
 
             ArmaNumerics::Vector.StoreUnsafe(y_1, ref state, 0);
@@ -337,12 +340,14 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
                 ArmaIntrinsics::Vector512<double> x_0 = ArmaIntrinsics::Vector512.LoadUnsafe(ref u, k);
                 ArmaIntrinsics::Vector512<double> y_0 = weight0 * x_0;
                 y_0 = ArmaIntrinsics::Vector512.MultiplyAddEstimate(weight1, y_1, y_0);
-                ArmaIntrinsics::Vector512.StoreUnsafe(y_0, ref y, k); y_1 = y_0;
+                ArmaIntrinsics::Vector512.StoreUnsafe(y_0, ref y, k);
+                y_1 = y_0;
 
                 ArmaIntrinsics::Vector512<double> x_0b = ArmaIntrinsics::Vector512.LoadUnsafe(ref u, k + width);
                 ArmaIntrinsics::Vector512<double> y_0b = weight0b * x_0b;
                 y_0b = ArmaIntrinsics::Vector512.MultiplyAddEstimate(weight1b, y_1b, y_0b);
-                ArmaIntrinsics::Vector512.StoreUnsafe(y_0b, ref y, k + width); y_1b = y_0b;
+                ArmaIntrinsics::Vector512.StoreUnsafe(y_0b, ref y, k + width);
+                y_1b = y_0b;
             }
 
             ArmaIntrinsics::Vector512.StoreUnsafe(y_1, ref state, 0);
@@ -357,7 +362,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         internal static readonly global::ArmaGen.Kernels.LinearStep Statements =
             new global::ArmaGen.Kernels.LinearStep(inputs: 1, outputSignals: new int[] { 1 }, hasConstant: false,
             depths: new int[] { 0, 1 }, loops: new int[] { 0, 1 }, terms: new int[] { 1, 0, 0, 0, 1, 1, 1, 1 },
-            weights: new double[] {  });
+            weights: new double[0]);
 
         internal static global::ArmaGen.Kernels.BlockLift<double> NewLift() =>
             new global::ArmaGen.Kernels.BlockLift<double>(Tables.Statements, channels: 1, tunedWeights: 2,

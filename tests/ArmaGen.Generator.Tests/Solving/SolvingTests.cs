@@ -46,7 +46,7 @@ public class SolvingTests
     [Fact]
     public void The_schedule_reads_only_what_has_arrived_and_gives_the_impulse_response()
     {
-        Gen<string> entry = Gen.Int[-2, 2].Array[3].Select(c => $"({c[0]}) z^2 + ({c[1]}) z + ({c[2]})");
+        Gen<string> entry = Gen.Int[-2, 2].Array[3].Select(c => $"(({c[0]})*z^2 + ({c[1]})*z + ({c[2]}))");
         int regular = 0;
         entry.Array[6].Sample(
             e =>
@@ -82,7 +82,8 @@ public class SolvingTests
     private static double[] Impulse(Schedule schedule, int frames)
     {
         Statement[] statements = [.. schedule.Blocks.SelectMany(block => block)];
-        Dictionary<Wire, List<Coefficient>> values = statements.ToDictionary(statement => statement.Target, _ => new List<Coefficient>());
+        Dictionary<Wire, List<Coefficient>> values =
+            statements.ToDictionary(statement => statement.Target, _ => new List<Coefficient>());
         values[schedule.Ports.Inputs[0]] = [];
         for (int k = 0; k < frames; k++)
         {

@@ -6,6 +6,7 @@ using System.Runtime.Loader;
 using System.Text.Json;
 using ArmaGen.Sweep.Tests.Checking;
 using ArmaGen.Sweep.Tests.Drawing;
+using ArmaGen.Tests;
 
 namespace ArmaGen.Sweep.Tests.Running;
 

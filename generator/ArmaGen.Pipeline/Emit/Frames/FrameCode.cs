@@ -25,19 +25,22 @@ internal sealed class FrameCode(EmitContext context, LaneFormat lanes, int strea
 
     public void Write(FramePlan frame)
     {
-        Dictionary<Wire, List<Expression>> ready = frame.Sums.ToDictionary(sum => sum.Target, sum => Dots(sum.Runs, frame.OutlinesRuns));
+        Dictionary<Wire, List<Expression>> ready =
+            frame.Sums.ToDictionary(sum => sum.Target, sum => Dots(sum.Runs, frame.OutlinesRuns));
         int number = 0;
         foreach ((IReadOnlyList<MatrixPlan> matrices, IReadOnlyList<SumPlan[]> groups) in frame.Levels)
         {
             foreach (MatrixPlan matrix in matrices)
             {
-                Expression[] rows = new MatrixProduct(Context, matrix, ++number).Write([.. matrix.Values.Select(value => Value(value.Source, value.Delay))]);
-                matrix.Targets.Indexed().ToList().ForEach(target => ready[target.Item].Add(rows[target.Index]));
+                Expression[] rows = new MatrixProduct(Context, matrix, ++number)
+                    .Write([.. matrix.Values.Select(value => Value(value.Source, value.Delay))]);
+                matrix.Targets.Indexed().ForEach(target => ready[target.Item].Add(rows[target.Index]));
             }
 
             foreach (SumPlan[] group in groups)
             {
-                Code.AddRange(group.SelectMany(sum => Sum(sum, ready[sum.Target]).Indexed()).OrderBy(turn => turn.Index).Select(turn => turn.Item));
+                Code.AddRange(group.SelectMany(sum => Sum(sum, ready[sum.Target]).Indexed()).OrderBy(turn => turn.Index)
+                    .Select(turn => turn.Item));
                 Code.AddRange(group.Select(sum => sum.Target).Where(Plan.State.LongLoops.Contains).Select(wire => Local(wire, 0))
                     .Select(value => new Assign(value, Choose(Abs(value) < Format.LeastNormal, 0, value))));
             }
@@ -48,23 +51,28 @@ internal sealed class FrameCode(EmitContext context, LaneFormat lanes, int strea
     public IEnumerable<Instruction> Sum(SumPlan sum, IReadOnlyList<Expression> ready)
     {
         Variable total = Local(sum.Target, 0);
-        Variable[] parts = [.. Enumerable.Range(1, sum.Chains.Count - 1).Select(part => total with { Name = $"{total.Name}Part{part}" })];
+        Variable[] parts =
+            [.. Enumerable.Range(1, sum.Chains.Count - 1).Select(part => total with { Name = $"{total.Name}Part{part}" })];
         return parts.SelectMany((part, n) => Chain(part, sum.Chains[n], [], isLast: false))
             .Concat(Chain(total, sum.Chains[^1], [.. ready, .. parts], isLast: true));
     }
 
     /// <summary>Makes a wire's current value the past, within locals.</summary>
-    public void Shift(Wire wire, int depth) => Code.Shift([.. Enumerable.Range(0, depth + 1).Select(delay => Local(wire, delay))]);
+    public void Shift(Wire wire, int depth) =>
+        Code.Shift([.. Enumerable.Range(0, depth + 1).Select(delay => Local(wire, delay))]);
 
     private IEnumerable<Instruction> Chain(Variable sum, Product[] products, IReadOnlyList<Expression> ready, bool isLast)
     {
         int first = ready.Count == 0 && products.Length > 0 ? 1 : 0;
-        yield return new Declare(
-            sum, first == 1 ? Add(null, products[0], false) : ready.Count > 0 ? WeightedSums.Total(ready) : Broadcast(Format.StateOf(0), lanes.Type));
+        Expression start = first == 1 ? Add(null, products[0], fuses: false)
+            : ready.Count > 0 ? WeightedSums.Total(ready)
+            : Broadcast(Format.StateOf(0), lanes.Type);
+        yield return new Declare(sum, start);
         for (int index = first; index < products.Length; index++)
         {
             // The last term is the one that the next frame waits for.
-            bool fuses = lanes.Fusion == Fusion.All || (lanes.Fusion == Fusion.LastTerm && isLast && index == products.Length - 1);
+            bool fuses =
+                lanes.Fusion == Fusion.All || (lanes.Fusion == Fusion.LastTerm && isLast && index == products.Length - 1);
             yield return new Assign(sum, Add(sum, products[index], fuses));
         }
     }
@@ -92,7 +100,9 @@ internal sealed class FrameCode(EmitContext context, LaneFormat lanes, int strea
         return method.Call(method.Parameters);
     }
 
-    private Expression Dot(TapRun run) => RuntimeCall(
-        "Taps.Dot", Format.State, Tuning.SpanOf(run.Weights), ((LineStorage)Storage).Window(run.Source, run.Oldest, run.Weights.Count), Reproducible)
-        .Of(Format.State);
+    private Call Dot(TapRun run)
+    {
+        Expression window = ((LineStorage)Storage).Window(run.Source, run.Oldest, run.Weights.Count);
+        return RuntimeCall("Taps.Dot", Format.State, Tuning.SpanOf(run.Weights), window, Reproducible).Of(Format.State);
+    }
 }

@@ -22,7 +22,9 @@ internal abstract class FrameLoop(EmitContext context) : Emitter(context)
 
     protected void WriteLoop(FramePlan frame, LaneGroup group, Func<IDisposable> openLoop)
     {
-        FrameCode[] streams = [.. Enumerable.Range(0, group.IsPaired ? 2 : 1).Select(stream => new FrameCode(Context, group.Lanes, stream) { Tuned = weight => Weight(weight, stream) })];
+        FrameCode[] streams =
+            [.. Enumerable.Range(0, group.IsPaired ? 2 : 1)
+                .Select(stream => new FrameCode(Context, group.Lanes, stream) { Tuned = weight => Weight(weight, stream) })];
         foreach ((int stream, FrameCode code) in streams.Indexed())
         {
             IEnumerable<Variable> locals = Past(code).Concat(Graph.TunedWeights.Select(weight => Weight(weight, stream)));
@@ -31,12 +33,14 @@ internal abstract class FrameLoop(EmitContext context) : Emitter(context)
 
         using (openLoop())
         {
-            streams.Indexed().ToList().ForEach(stream => WriteFrame(frame, stream.Item, stream.Index));
+            streams.Indexed().ForEach(stream => WriteFrame(frame, stream.Item, stream.Index));
         }
 
-        Code.AddRange(streams.SelectMany((code, stream) => Past(code).Select((local, row) => new Assign(State(row, stream), local))));
+        Code.AddRange(
+            streams.SelectMany((code, stream) => Past(code).Select((local, row) => new Assign(State(row, stream), local))));
 
-        Variable Weight(Coefficient weight, int stream) => Local($"weight{Tuning.IndexOf(weight)}{(stream == 0 ? "" : "b")}", group.Lanes.Type);
+        Variable Weight(Coefficient weight, int stream) =>
+            Local($"weight{Tuning.IndexOf(weight)}{(stream == 0 ? "" : "b")}", group.Lanes.Type);
 
         IEnumerable<Variable> Past(FrameCode code) => Storage.Slots.Select(slot => code.Local(slot.Wire, slot.Delay));
     }
@@ -54,6 +58,6 @@ internal abstract class FrameLoop(EmitContext context) : Emitter(context)
 
         code.Write(frame);
         Code.AddRange(Graph.Ports.Outputs.Select((wire, index) => new Assign(Output(index, stream), code.Local(wire, 0))));
-        Graph.StoredWires.ToList().ForEach(wire => code.Shift(wire, Graph.Depth(wire)));
+        Graph.StoredWires.ForEach(wire => code.Shift(wire, Graph.Depth(wire)));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class LaneLoop(EmitContext context, LaneGroup group) : FrameLoop
 
     private Variable Width => new("width", Offset);
 
-    private Variable[] Parameters => [Start("state", Format.State), Start("u", Format.Sample), Start("y", Format.Sample), new("frames", Types.Int)];
+    private Variable[] Parameters =>
+        [Start("state", Format.State), Start("u", Format.Sample), Start("y", Format.Sample), new("frames", Types.Int)];
 
     public static Expression CountOf(CodeType lanes) => lanes.IsVector ? new TypeName(lanes).Get("Count", Types.Int) : 1;
 

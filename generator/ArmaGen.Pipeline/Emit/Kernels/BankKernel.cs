@@ -4,10 +4,13 @@ using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>Takes the frames with a channel in each lane: on the widest vectors first, and the last channels on numbers.</summary>
+/// <summary>
+/// Takes the frames with a channel in each lane: on the widest vectors first, and the last channels on numbers.
+/// </summary>
 internal sealed class BankKernel(EmitContext context, BankPlan plan) : KernelEmitter(context, plan)
 {
-    private Member FramesPerPass => Context.Constant("FramesPerPass", plan.FramesPerPass, "frames that stay in the cache between channels");
+    private Member FramesPerPass =>
+        Context.Constant("FramesPerPass", plan.FramesPerPass, "frames that stay in the cache between channels");
 
     public override Expression Write(Expression done) => WritePieces(
         done,
@@ -30,9 +33,12 @@ internal sealed class BankKernel(EmitContext context, BankPlan plan) : KernelEmi
                 : ("RunChannels512", RuntimeValue("Lanes.Has512", Types.Bool));
             Member method = new LaneLoop(Context, group).Write(Names.Private(name), Traits.Static, Plan.Step.Frame);
             Expression width = (group.IsPaired ? 2 : 1) * LaneLoop.CountOf(lanes);
-            using IDisposable loop = Code.For(
-                channel, null, isSupported is null ? channel < Buffers.ChannelCount : isSupported & (channel + width <= Buffers.ChannelCount), width);
-            Code.Evaluate(method.Call(((RowStorage)Storage).Rows.At(0, channel), Inputs == 0 ? input : At(input, channel), At(output, channel), Count));
+            Expression fits = isSupported is null
+                ? channel < Buffers.ChannelCount
+                : isSupported & (channel + width <= Buffers.ChannelCount);
+            using IDisposable loop = Code.For(channel, null, fits, width);
+            Code.Evaluate(method.Call(
+                ((RowStorage)Storage).Rows.At(0, channel), Inputs == 0 ? input : At(input, channel), At(output, channel), Count));
         }
 
         Context.Flush.Tick(Count);

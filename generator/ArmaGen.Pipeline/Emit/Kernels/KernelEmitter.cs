@@ -13,7 +13,9 @@ internal abstract class KernelEmitter(EmitContext context, KernelPlan plan) : Em
     public virtual Member? ShortCall => null;
 
     public Member Shortest => Context.Constant(
-        $"Shortest{plan.GetType().Name.Replace("Plan", "")}Call", plan.ShortestCall, "frames that repay that kernel's fixed cost");
+        $"Shortest{plan.GetType().Name.Replace("Plan", "")}Call",
+        plan.ShortestCall,
+        "frames that repay that kernel's fixed cost");
 
     protected static Variable Count { get; } = new("count", Types.Int);
 
@@ -41,7 +43,8 @@ internal abstract class KernelEmitter(EmitContext context, KernelPlan plan) : Em
     protected Variable Position(Expression done) => done as Variable ?? Code.Declare("k", done);
 
     /// <summary>Takes the frames in pieces of <see cref="Count"/>, while a condition holds.</summary>
-    protected Variable WritePieces(Expression done, Func<Variable, Expression> condition, Expression longest, Action<Variable> writePiece)
+    protected Variable WritePieces(
+        Expression done, Func<Variable, Expression> condition, Expression longest, Action<Variable> writePiece)
     {
         Variable k = Position(done);
         using IDisposable loop = Code.While(condition(k));

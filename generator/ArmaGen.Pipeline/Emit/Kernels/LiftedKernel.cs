@@ -30,7 +30,8 @@ internal sealed class LiftedKernel : KernelEmitter
         Expression lift = isTuned
             ? new Call(context.Tables.Add(MemberKind.Method, "NewLift", type, Traits.None, created), [])
             : context.Tables.Add(MemberKind.Field, "Lift", type, Traits.ReadOnly, created);
-        _lift = plan.RebuildsEachCall ? OnFirstUse(context.Tables.Add(MemberKind.Field, "LiftOfThread", type, Traits.PerThread), lift)
+        _lift = plan.RebuildsEachCall
+            ? OnFirstUse(context.Tables.Add(MemberKind.Field, "LiftOfThread", type, Traits.PerThread), lift)
             : IsStruct ? lift
             : Field(Names.Private("_lift"), type, lift);
         if (isTuned && _lift is Member field)
@@ -42,18 +43,20 @@ internal sealed class LiftedKernel : KernelEmitter
         }
     }
 
-    private Member RebuildFrames => Context.Constant("RebuildFrames", _plan.RebuildFrames, "frames that repay rebuilding the lift's tables");
+    private Member RebuildFrames =>
+        Context.Constant("RebuildFrames", _plan.RebuildFrames, "frames that repay rebuilding the lift's tables");
 
     public override void WritePrologue() =>
         Code.AddRange(_sinceTuning is { } held ? [new Assign(held, held + Min(Frames, RebuildFrames - held))] : []);
 
     public override Expression Write(Expression done)
     {
-        Member fewestLanes = Context.Constant("FewestLanes", _plan.FewestLanes, "lanes of the narrowest vector on which the lift wins");
+        Member fewestLanes =
+            Context.Constant("FewestLanes", _plan.FewestLanes, "lanes of the narrowest vector on which the lift wins");
         Expression pays = All(
         [
             Frames >= Shortest,
-            .. _sinceTuning is null ? [] : new[] { _sinceTuning.Is(RebuildFrames) },
+            .. (_sinceTuning?.Is(RebuildFrames)).IfAny(),
             RuntimeCall("Lanes.Count", Types.Int).Of(Format.Sample) >= fewestLanes,
         ]);
         return Code.Declare("k", done + Choose(pays, WriteMethod().Call([.. Buffers.From(done), Frames - done]), 0));
@@ -72,7 +75,8 @@ internal sealed class LiftedKernel : KernelEmitter
         Expression tuned = Graph.TunedWeights.Count == 0
             ? new Literal(null, Format.Weight.Span)
             : Code.Declare("tuned", Filled(Format.Weight.Span, Graph.TunedWeights.Select(Tuning.Weight)));
-        Variable done = Code.Declare("done", _lift.Invoke("Process", Types.Int, [new Literal(null, WriteLaneKernel()), state, tuned, .. Call]));
+        Variable done = Code.Declare(
+            "done", _lift.Invoke("Process", Types.Int, [new Literal(null, WriteLaneKernel()), state, tuned, .. Call]));
         Code.Assign(slots, slots.Select((_, row) => state[row]));
         Code.Return(done);
         return method;
@@ -80,7 +84,8 @@ internal sealed class LiftedKernel : KernelEmitter
 
     private CodeType WriteLaneKernel()
     {
-        List<Member> members = [new Member(MemberKind.Property, "IsPaired", Types.Bool, Traits.Public).Returning(_plan.Native.IsPaired)];
+        List<Member> members =
+            [new Member(MemberKind.Property, "IsPaired", Types.Bool, Traits.Public).Returning(_plan.Native.IsPaired)];
         new LaneLoop(Context, _plan.Native).Write("Run", Traits.Public, _plan.Frame, 2 * Buffers.Channels, members);
         new LaneLoop(Context, _plan.Wide).Write("Run512", Traits.Public, _plan.Frame, 2 * Buffers.Channels, members);
         return Types.Nested(Context.Add(new(MemberKind.Struct, Names.Private("LaneKernel"), Types.Void, Traits.ReadOnly)
@@ -94,19 +99,24 @@ internal sealed class LiftedKernel : KernelEmitter
     private Expression WriteStatements()
     {
         Dictionary<Wire, int> numbers = Graph.Wires.Positions();
-        List<double> weights = [.. Graph.Terms.Where(term => term.Weight.IsConstant).Select(term => term.Weight.Round(Format.Rounding)).Distinct()];
+        List<double> weights =
+            [.. Graph.Terms.Where(term => term.Weight.IsConstant).Select(term => term.Weight.Round(Format.Rounding)).Distinct()];
         IEnumerable<int> terms = Graph.Statements.SelectMany(statement => statement.Terms.SelectMany(term => new[]
         {
             numbers[statement.Target], numbers[term.Source], term.Delay,
-            term.Weight.IsConstant ? weights.IndexOf(term.Weight.Round(Format.Rounding)) : weights.Count + Tuning.IndexOf(term.Weight),
+            term.Weight.IsConstant
+                ? weights.IndexOf(term.Weight.Round(Format.Rounding))
+                : weights.Count + Tuning.IndexOf(term.Weight),
         }));
+        IEnumerable<int> loops =
+            Plan.State.Loops.SelectMany(loop => new[] { Plan.State.FirstRow(loop), loop.Wires.Sum(Graph.Depth) });
         New step = new(
             Types.Kernel("LinearStep"),
             new Labeled("inputs", Inputs),
             new Labeled("outputSignals", Integers(Graph.Ports.Outputs.Select(wire => numbers[wire]))),
             new Labeled("hasConstant", Graph.Constant is not null),
             new Labeled("depths", Integers(Graph.Wires.Select(Graph.Depth))),
-            new Labeled("loops", Integers(Plan.State.Loops.SelectMany(loop => new[] { Plan.State.FirstRow(loop), loop.Wires.Sum(Graph.Depth) }))),
+            new Labeled("loops", Integers(loops)),
             new Labeled("terms", Integers(terms)),
             new Labeled("weights", Filled(Types.Double.Array, weights.Select(weight => new Literal(weight, Format.Weight)))));
         const string note = "The statements as data. Each term is four numbers: its target, source, delay and weight.";

@@ -14,11 +14,13 @@ internal sealed class ProcessMember(EmitContext context) : Emitter(context)
 
     public void Write()
     {
-        string summary = $"Does what <c>Step</c> does for each frame, {(Plan.Declaration.Reproducible ? "to the last bit" : "up to rounding")}. "
-            + "The spans may be one and the same if their frames are equally wide.";
-        using (Code.Define(Surface.Process.Documented(summary).With(_kernels[^1].ShortCall is null ? Traits.Optimize : Traits.Inline)))
+        string same = Plan.Declaration.Reproducible ? "to the last bit" : "up to rounding";
+        Member process = Surface.Process.Documented($"Does what <c>Step</c> does for each frame, {same}. "
+            + "The spans may be one and the same if their frames are equally wide.");
+        using (Code.Define(process.With(_kernels[^1].ShortCall is null ? Traits.Optimize : Traits.Inline)))
         {
-            Code.Declare(Frames, RuntimeCall("Frames.Count", Types.Int, [Surface.U, Surface.Y, .. Buffers.FrameSizes]).Of(Format.Sample));
+            Code.Declare(
+                Frames, RuntimeCall("Frames.Count", Types.Int, [Surface.U, Surface.Y, .. Buffers.FrameSizes]).Of(Format.Sample));
             Tuning.EnsureSet();
             Array.ForEach(_kernels, kernel => kernel.WritePrologue());
             WriteDispatch();
@@ -27,7 +29,8 @@ internal sealed class ProcessMember(EmitContext context) : Emitter(context)
 
         if (Surface.ProcessWithoutInputs?.Documented("Fills the span with the next frames.") is { } generator)
         {
-            Context.Add(generator with { Body = [new Evaluate(Surface.Process.Call(new Literal(null, Surface.U.Type), Surface.Y))] });
+            Context.Add(
+                generator with { Body = [new Evaluate(Surface.Process.Call(new Literal(null, Surface.U.Type), Surface.Y))] });
         }
     }
 
@@ -35,12 +38,14 @@ internal sealed class ProcessMember(EmitContext context) : Emitter(context)
     private void WriteDispatch()
     {
         Expression? remaining = Context.Flush.Remaining;
-        Expression[] limits = _kernels[^1].ShortCall is null ? [] :
+        Expression[] limits =
         [
-            .. remaining!.OnlyIf(remaining is not null),
-            .. _kernels.Take(_kernels.Length - 1).Where((_, n) => remaining is null || Plan.Kernels[n].ShortestCall < StatePlan.FlushPeriod).Select(kernel => kernel.Shortest),
+            .. remaining.IfAny(),
+            .. _kernels.Take(_kernels[^1].ShortCall is null ? 0 : _kernels.Length - 1)
+                .Where((_, n) => remaining is null || Plan.Kernels[n].ShortestCall < StatePlan.FlushPeriod)
+                .Select(kernel => kernel.Shortest),
         ];
-        if (limits.Length == 0)
+        if (_kernels[^1].ShortCall is not { } shortCall || limits.Length == 0)
         {
             WriteKernels();
             return;
@@ -49,7 +54,7 @@ internal sealed class ProcessMember(EmitContext context) : Emitter(context)
         using (Code.When(All(limits.Select(limit => Frames < limit))))
         {
             Context.Flush.Count(Frames);
-            Code.Evaluate(_kernels[^1].ShortCall!.Call(Surface.U, Surface.Y, Frames));
+            Code.Evaluate(shortCall.Call(Surface.U, Surface.Y, Frames));
         }
 
         Member longCall = Method("ProcessLong", Types.Void, Surface.U, Surface.Y, Frames);

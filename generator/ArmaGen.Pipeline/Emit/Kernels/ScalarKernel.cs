@@ -29,7 +29,10 @@ internal sealed class ScalarKernel(EmitContext context, ScalarPlan plan) : Kerne
     private sealed class Loop(EmitContext context, bool isUnchecked) : FrameLoop(context)
     {
         private readonly Expression[] _state =
-            [.. context.Storage.Slots.Select(slot => context.Storage.Slot(slot.Wire, slot.Delay)), .. context.Plan.Graph.TunedWeights.Select(context.Tuning.Weight)];
+        [
+            .. context.Storage.Slots.Select(slot => context.Storage.Slot(slot.Wire, slot.Delay)),
+            .. context.Plan.Graph.TunedWeights.Select(context.Tuning.Weight),
+        ];
 
         private Variable Frame => new("k", isUnchecked ? Types.Offset : Types.Int);
 
@@ -39,7 +42,8 @@ internal sealed class ScalarKernel(EmitContext context, ScalarPlan plan) : Kerne
             if (isUnchecked)
             {
                 Code.Comment("Process has checked the lengths.");
-                Code.AddRange(Surface.U.OnlyIf(Inputs > 0).Append(Surface.Y).Select(span => new Declare(Start(span), First(span))));
+                Code.AddRange(
+                    Surface.U.OnlyIf(Inputs > 0).Append(Surface.Y).Select(span => new Declare(Start(span), First(span))));
             }
 
             WriteLoop(Plan.Step.Frame, new(Plan.Step.Scalars), () => Code.For(Frame, 0, Frame < Frames));

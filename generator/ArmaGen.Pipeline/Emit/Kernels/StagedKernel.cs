@@ -1,5 +1,6 @@
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Utilities;
 using static ArmaGen.Generator.Code.Expressions;
@@ -17,7 +18,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     public override Expression Write(Expression done)
     {
         Member method = WriteMethod();
-        return WritePieces(done, k => Frames - k >= Shortest, Context.Constant("LongestBlock", plan.Block, "frames that the delay lines take at once"), k =>
+        Member longest = Context.Constant("LongestBlock", plan.Block, "frames that the delay lines take at once");
+        return WritePieces(done, k => Frames - k >= Shortest, longest, k =>
         {
             using (Buffers.PerChannel())
             {
@@ -30,7 +32,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
 
     private Member WriteMethod()
     {
-        Member method = Method("ProcessBlock", Types.Void, [.. Buffers.ChannelParameter, Surface.U, Surface.Y, Count]).With(Traits.Optimize);
+        Member method =
+            Method("ProcessBlock", Types.Void, [.. Buffers.ChannelParameter, Surface.U, Surface.Y, Count]).With(Traits.Optimize);
         using IDisposable body = Code.Define(method);
         foreach ((int index, Wire wire) in Graph.Ports.Inputs.Indexed().Where(input => !IsReadInPlace(input.Item)))
         {
@@ -43,7 +46,7 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
             Tell("Seal", [one]);
         }
 
-        plan.Stages.ToList().ForEach(WriteStage);
+        plan.Stages.ForEach(WriteStage);
         Code.Blank();
         foreach ((int index, Wire wire) in Graph.Ports.Outputs.Indexed())
         {
@@ -72,18 +75,25 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
 
     private void WriteKnownPart(Wire target, Variable block, TapRuns sum)
     {
-        List<Expression[]> parts = [.. sum.Loose.Select(term => new[] { Tuning.Weight(term.Weight), Window(term.Source, term.Delay) })];
-        Expression[] floor = new Labeled("floor", Format.LeastNormal).OnlyIf<Expression>(Plan.State.LongLoops.Contains(target)), itself = [1, block];
+        List<Expression[]> parts =
+            [.. sum.Loose.Select(term => new[] { Tuning.Weight(term.Weight), Window(term.Source, term.Delay) })];
+        Labeled[] floor = new Labeled("floor", Format.LeastNormal).OnlyIf(Plan.State.LongLoops.Contains(target));
+        Expression[] itself = [1, block];
         if (sum.Runs.Count > 0 || parts.Count == 0)
         {
             Code.Invoke(block, "Clear");
-            Code.AddRange(sum.Runs.Select(run => Taps("Convolve", Tuning.SpanOf(run.Weights), Lines.Window(run.Source, run.Oldest, Count + (run.Weights.Count - 1)))));
+            foreach ((Wire source, int oldest, IReadOnlyList<Coefficient> weights) in sum.Runs)
+            {
+                Code.Add(Taps("Convolve", Tuning.SpanOf(weights), Lines.Window(source, oldest, Count + (weights.Count - 1))));
+            }
+
             parts.InsertRange(0, itself.OnlyIf(parts.Count + floor.Length > 0));
         }
 
         Code.AddRange(parts is [var only]
             ? [Taps("Scale", [.. only, .. floor])]
-            : parts.Skip(1).Select((part, n) => Taps("Combine", [.. n == 0 ? parts[0] : itself, .. part, .. n == parts.Count - 2 ? floor : []])));
+            : parts.Skip(1).Select(
+                (part, n) => Taps("Combine", [.. n == 0 ? parts[0] : itself, .. part, .. n == parts.Count - 2 ? floor : []])));
 
         Evaluate Taps(string routine, params Expression[] arguments) =>
             new(RuntimeCall("Taps." + routine, Types.Void, [block, .. arguments]).Of(Format.State));
@@ -93,7 +103,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     {
         (FrameCode frame, Variable k) = (new(Context, Plan.Step.Scalars), new("k", Types.Int));
         Code.AddRange(stage.Wires.SelectMany(
-            wire => Enumerable.Range(1, stage.DepthOf(wire)), (wire, delay) => new Declare(frame.Local(wire, delay), Lines.Slot(wire, delay))));
+            wire => Enumerable.Range(1, stage.DepthOf(wire)),
+            (wire, delay) => new Declare(frame.Local(wire, delay), Lines.Slot(wire, delay))));
         using IDisposable loop = Code.For(k, 0, k < Count);
         foreach (SumPlan sum in sums)
         {
@@ -101,14 +112,15 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
             Code.Assign(Block(sum.Target)[k], frame.Local(sum.Target, 0));
         }
 
-        stage.Wires.ToList().ForEach(wire => frame.Shift(wire, stage.DepthOf(wire)));
+        stage.Wires.ForEach(wire => frame.Shift(wire, stage.DepthOf(wire)));
     }
 
     // Only a line that keeps a past needs to know of a block.
     private void Tell(string method, IEnumerable<Wire> wires) =>
-        wires.Where(wire => Graph.Depth(wire) > 0).ToList().ForEach(wire => Code.Invoke(Lines.Line(wire), method, Count));
+        wires.Where(wire => Graph.Depth(wire) > 0).ForEach(wire => Code.Invoke(Lines.Line(wire), method, Count));
 
-    private bool IsReadInPlace(Wire wire) => Graph.Ports.Inputs is [Wire only] && only == wire && Graph.Depth(wire) == 0 && Buffers.Channels == 1;
+    private bool IsReadInPlace(Wire wire) =>
+        Graph.Ports.Inputs is [Wire only] && only == wire && Graph.Depth(wire) == 0 && Buffers.Channels == 1;
 
     private Expression Window(Wire wire, int delay) => IsReadInPlace(wire) ? Surface.U : Lines.Window(wire, delay, Count);
 

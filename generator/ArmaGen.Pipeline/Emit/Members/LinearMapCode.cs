@@ -1,5 +1,4 @@
 using ArmaGen.Generator.Code;
-using ArmaGen.Generator.Dataflow;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Utilities;
@@ -8,7 +7,9 @@ using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>The code of a <see cref="LinearMap"/>, for the current channel. Making it writes the tuned weights that it needs.</summary>
+/// <summary>
+/// The code of a <see cref="LinearMap"/>, for the current channel. Making it writes the tuned weights that it needs.
+/// </summary>
 internal sealed class LinearMapCode : Emitter
 {
     private readonly LinearMap _map;
@@ -20,29 +21,41 @@ internal sealed class LinearMapCode : Emitter
         Expression[] values = context.Formulas.Evaluate(map.Gains, Tuning.Parameters());
         (_map, _gains) = (map, map.Gains.Values.Indexed().ToDictionary(
             gain => gain.Item,
-            gain => map.Gains.Table is null ? Code.Declare(Local($"gain{gain.Index}", Types.Double), values[gain.Index]) : values[gain.Index]));
+            gain => map.Gains.Table is null
+                ? Code.Declare(Local($"gain{gain.Index}", Types.Double), values[gain.Index])
+                : values[gain.Index]));
     }
 
     /// <summary>Writes what the sums need, and gives an expression for each.</summary>
     public Expression[] Sums()
     {
-        Expression? cells = _map.Table is null ? null : Context.Formulas.Evaluate(_map.Table, [.. Tuning.Parameters(), .. _map.Operands.Select(Value)]);
+        Expression? cells = _map.Table is null
+            ? null
+            : Context.Formulas.Evaluate(_map.Table, [.. Tuning.Parameters(), .. _map.Operands.Select(Value)]);
         return cells is null ? [.. _map.Forms.Select(Sum)] : [.. _map.Cells.Select(cell => cells[cell])];
     }
 
-    public void Assign(IEnumerable<Operand> targets) => Code.Assign(targets.Select(Value), Sums().Select(sum => sum.As(Format.State)));
+    public void Assign(IEnumerable<Operand> targets) =>
+        Code.Assign(targets.Select(Value), Sums().Select(sum => sum.As(Format.State)));
 
-    /// <summary>A sum in double, where a null value stands for 1. What is zero stays so, even where a tuned weight is not finite.</summary>
-    public Expression Sum(IEnumerable<(Coefficient Weight, Expression? Value)> terms) => WeightedSums.Of(
-        terms.Where(term => !term.Weight.IsZero).Select<(Coefficient Weight, Expression? Value), (Expression, Expression?)>(term =>
-            term.Weight.IsConstant ? (term.Weight.ToDouble(), term.Value)
-            : term.Value is { } value ? (1.0, Choose(value.Is(0), 0, _gains[term.Weight] * value))
-            : (_gains[term.Weight], null)));
+    /// <summary>
+    /// A sum in double, where a null value stands for 1. What is zero stays so, even where a tuned weight is not finite.
+    /// </summary>
+    public Expression Sum(IEnumerable<(Coefficient Weight, Expression? Value)> terms) =>
+        WeightedSums.Of(terms.Where(term => !term.Weight.IsZero).Select(term => Factors(term.Weight, term.Value)));
 
-    public Variable Table(ReconstructionPlan table) => Local($"past{Plan.Resume!.Tables.Positions()[table] + 1}", table.IsDense ? Types.Double.Span : Types.Double.Array);
+    public Variable Table(ReconstructionPlan table) =>
+        Local($"past{Plan.Resume!.Tables.Positions()[table] + 1}", table.IsDense ? Types.Double.Span : Types.Double.Array);
 
     public Variable Span(Area area) =>
-        new(area switch { Area.Inputs => "u", Area.StateVector => "x", Area.PastInputs => "pastU", _ => "pastY" }, Format.Sample.Span);
+        new(
+            area switch { Area.Inputs => "u", Area.StateVector => "x", Area.PastInputs => "pastU", _ => "pastY" },
+            Format.Sample.Span);
+
+    private (Expression Weight, Expression? Value) Factors(Coefficient weight, Expression? value) =>
+        weight.IsConstant ? (weight.ToDouble(), value)
+        : value is null ? (_gains[weight], null)
+        : (1.0, Choose(value.Is(0), 0, _gains[weight] * value));
 
     private Expression Value(Operand operand) => operand.Area switch
     {
@@ -53,40 +66,18 @@ internal sealed class LinearMapCode : Emitter
 
     private Expression Sum(LinearForm form)
     {
-        (Coefficient Weight, Expression? Value)[] terms = [.. form.Nonzero.Select(term => (term.Weight, term.Value is null ? null : Value(term.Value)))];
+        (Coefficient Weight, Expression? Value)[] terms =
+            [.. form.Nonzero.Select(term => (term.Weight, term.Value is null ? null : Value(term.Value)))];
         return form.Kind switch
         {
             FormulaStep.SumOfSizes => WeightedSums.Total(terms.Select(term => Abs(Sum([term])).As(Types.Double))),
             FormulaStep.PreciseSum => RuntimeCall("PastSamples.PreciseSum", Types.Double, Filled(
                 Types.Double.Span,
-                from term in terms let weight = term.Weight.ToDoubleDouble() from part in new[] { weight.High, weight.Low, term.Value ?? 1 } select part)),
+                from term in terms
+                let weight = term.Weight.ToDoubleDouble()
+                from part in new[] { weight.High, weight.Low, term.Value ?? 1 }
+                select part)),
             _ => Sum(terms),
         };
-    }
-}
-
-/// <summary><c>GetState</c> and <c>SetState</c>.</summary>
-internal sealed class StateVectorMembers(EmitContext context) : Emitter(context)
-{
-    public void Write()
-    {
-        if (Plan.StateVector is ({ Targets.Count: int entries } read, var cleared, var write))
-        {
-            const string when = "at the frame that the next step returns.";
-            Write(Surface.GetState!.Documented($"Writes the state vector x, of length {entries}, {when}"), entries, [], read);
-            Write(Surface.SetState!.Documented($"Sets the state vector x {when}"), entries, cleared, write);
-        }
-    }
-
-    private void Write(Member member, int entries, IReadOnlyList<Wire> cleared, Assignments assignments)
-    {
-        using IDisposable body = Code.Define(member);
-        Buffers.RequireRows(member.Parameters[0], entries);
-        Tuning.EnsureSet();
-        Buffers.ForEachChannel(Buffers.OfChannel(member), () =>
-        {
-            cleared.ToList().ForEach(wire => Storage.Fill(wire, 0));
-            new LinearMapCode(Context, assignments.Map).Assign(assignments.Targets);
-        });
     }
 }

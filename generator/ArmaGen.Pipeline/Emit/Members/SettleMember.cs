@@ -15,7 +15,8 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
     {
         using IDisposable body = Code.Define(Surface.Settle.Documented(
             "Jumps to the steady state of a constant input frame.",
-            "<exception cref=\"global::System.ArgumentException\">There is none, because a pole at z = 1 integrates that input.</exception>"));
+            "<exception cref=\"global::System.ArgumentException\">"
+                + "There is none, because a pole at z = 1 integrates that input.</exception>"));
         Buffers.RequireRows(Surface.U, Surface.InputCount);
         Tuning.EnsureSet();
         Variable pass = Local("pass", Types.Int);
@@ -27,7 +28,9 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
     {
         IReadOnlyList<(Wire Wire, int Delay)> slots = Plan.Settle.Levels;
         Expression[] sums = new LinearMapCode(Context, Plan.Settle.Map).Sums();
-        Variable[] levels = [.. slots.Select((slot, n) => Code.Declare(new Variable(Names.Local(slot.Wire, slot.Delay), Format.State), sums[n].As(Format.State)))];
+        Variable[] levels =
+            [.. slots.Select((slot, n) =>
+                Code.Declare(new Variable(Names.Local(slot.Wire, slot.Delay), Format.State), sums[n].As(Format.State)))];
 
         // Inputs that should cancel, such as a set point and a measurement, may differ by their rounding.
         Expression[] conditions =
@@ -38,12 +41,14 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
         if (conditions.Length > 0)
         {
             using IDisposable refusal = Code.When(!All(conditions));
-            Expression[] arguments = [string.Join(", ", Surface.Names.Inputs), Surface.U, .. Buffers.IsBank ? [Buffers.Channel, Buffers.ChannelCount] : Array.Empty<Expression>()];
+            Expression[] channel = Buffers.IsBank ? [Buffers.Channel, Buffers.ChannelCount] : [];
+            Expression[] arguments = [string.Join(", ", Surface.Names.Inputs), Surface.U, .. channel];
             Code.Evaluate(RuntimeCall("Refusals.ThrowNoSteadyState", Types.Void, arguments).Of(Format.Sample));
             if (Plan.Host == Host.Portable && IsStruct)
             {
                 Code.Comment("Burst leaves that call out.");
-                Code.Add(new Throw(new New(Types.Library("System.ArgumentException"), "There is no steady state for this input.")));
+                Code.Add(
+                    new Throw(new New(Types.Library("System.ArgumentException"), "There is no steady state for this input.")));
             }
         }
 
@@ -64,8 +69,11 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
     // The sum of the magnitudes of the inputs and the levels, which is finite just where they all are.
     private Variable WriteSize(Variable[] levels)
     {
-        IEnumerable<Expression> listed = Enumerable.Range(0, Inputs > MostListedInputs ? 0 : Inputs).Select(row => Buffers.Value(Surface.U, row));
-        Variable size = Code.Declare(new Variable("size", Types.Double), WeightedSums.Total(listed.Concat(levels).Select(value => Abs(value).As(Types.Double))));
+        IEnumerable<Expression> listed =
+            Enumerable.Range(0, Inputs > MostListedInputs ? 0 : Inputs).Select(row => Buffers.Value(Surface.U, row));
+        Variable size = Code.Declare(
+            new Variable("size", Types.Double),
+            WeightedSums.Total(listed.Concat(levels).Select(value => Abs(value).As(Types.Double))));
         if (Inputs > MostListedInputs && Local("row", Types.Int) is var row)
         {
             using IDisposable rows = Code.For(row, 0, row < Surface.InputCount);

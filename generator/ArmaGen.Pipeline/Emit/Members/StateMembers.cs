@@ -1,10 +1,14 @@
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Surface;
+using ArmaGen.Generator.Utilities;
 using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>The members that take the state as a whole: <c>Reset</c>, <c>Copy</c>, <c>SaveState</c> and <c>RestoreState</c>.</summary>
+/// <summary>
+/// The members that take the state as a whole: <c>Reset</c>, <c>Copy</c>, <c>SaveState</c> and <c>RestoreState</c>.
+/// </summary>
 internal sealed class StateMembers(EmitContext context) : Emitter(context)
 {
     private string KeepsParameters => Plan.Tuning is null ? "" : " The parameters stay as they are.";
@@ -19,7 +23,7 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
 
     private void WriteReset()
     {
-        using IDisposable body = Code.Define(Surface.Reset.Documented("Returns to rest." + KeepsParameters));
+        using IDisposable body = Code.Define(TypeSurface.Reset.Documented("Returns to rest." + KeepsParameters));
         Context.Counters.ForEach(counter => Code.Assign(counter.Field, 0));
         Context.Display.Keep(_ => 0);
         Buffers.ForEachChannel(Surface.ResetChannel?.Documented("Returns one channel to rest." + KeepsParameters), () =>
@@ -36,7 +40,8 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
         if (Context.Unshared.Count > 0)
         {
             copy = Code.Declare("copy", copy);
-            Context.Unshared.ForEach(item => Code.Assign(new Access(copy, item.Field.Name, item.Field.Type, IsOwn: true), item.Copy));
+            Context.Unshared
+                .ForEach(item => Code.Assign(new Access(copy, item.Field.Name, item.Field.Type, IsOwn: true), item.Copy));
         }
 
         Code.Return(copy);
@@ -62,16 +67,19 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
     // Everything is checked before anything changes.
     private void WriteRestore(Variable state)
     {
-        using IDisposable body = Code.Define(Surface.RestoreState.Documented("Goes back, exactly, to what <see cref=\"SaveState\"/> wrote."));
+        using IDisposable body =
+            Code.Define(Surface.RestoreState.Documented("Goes back, exactly, to what <see cref=\"SaveState\"/> wrote."));
         RequireRoom(state);
         Variable[] counters =
         [
             .. Context.Counters.Select((counter, n) => Code.Declare(
-                $"counter{n + 1}", RuntimeCall("StateValues.Counter", Types.Int, state[Plan.Saved.FirstCounter + n], counter.Most))),
+                $"counter{n + 1}",
+                RuntimeCall("StateValues.Counter", Types.Int, state[Plan.Saved.FirstCounter + n], counter.Most))),
         ];
         if (Plan.Tuning is not null)
         {
-            new ApplyMethods(Context).TuneEachChannel(state.Name, [.. Plan.Model.Parameters.Select((_, index) => Format.SamplesPerParameter == 1
+            new ApplyMethods(Context)
+                .TuneEachChannel(state.Name, [.. Plan.Model.Parameters.Select((_, index) => Format.SamplesPerParameter == 1
                 ? state[PlaceOfParameter(index)]
                 : RuntimeCall("StateValues.Read", Types.Double, state.Slice(PlaceOfParameter(index))))]);
         }
@@ -85,7 +93,8 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
         Code.Evaluate(RuntimeCall("StateValues.RequireRoom", Types.Void, state, Surface.StateSize).Of(Format.Sample));
 
     private Expression PlaceOfParameter(int index) =>
-        Plan.Saved.FirstCounter + Plan.Saved.Counters + (index * Format.SamplesPerParameter) + (Plan.Saved.SamplesPerChannel * Buffers.Channel);
+        Plan.Saved.FirstCounter + Plan.Saved.Counters + (index * Format.SamplesPerParameter)
+            + (Plan.Saved.SamplesPerChannel * Buffers.Channel);
 
-    private void ForEachStored(Action<Wire> write) => Graph.StoredWires.ToList().ForEach(write);
+    private void ForEachStored(Action<Wire> write) => Graph.StoredWires.ForEach(write);
 }

@@ -50,14 +50,16 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
     {
         Expression result = method.Call([.. method.Parameters.Select((_, index) => Surface.U[(Inputs * frame) + index])]);
         Variable? several = Surface.OutputFrame is null ? null : Code.Declare("frame", result);
-        IEnumerable<Expression> outputs = several is null ? [result] : Surface.Names.Outputs.Select(name => several.Get(name, Format.Sample));
+        IEnumerable<Expression> outputs =
+            several is null ? [result] : Surface.Names.Outputs.Select(name => several.Get(name, Format.Sample));
         Code.AddRange(outputs.Select((value, index) => new Assign(Surface.Y[(Outputs * frame) + index], value)));
     }
 
     private void WriteSpanStep(Member step)
     {
         using IDisposable body = Code.Define(step);
-        Code.Evaluate(RuntimeCall("Frames.RequireOne", Types.Void, [.. step.Parameters, .. Buffers.FrameSizes]).Of(Format.Sample));
+        Code.Evaluate(
+            RuntimeCall("Frames.RequireOne", Types.Void, [.. step.Parameters, .. Buffers.FrameSizes]).Of(Format.Sample));
         if (Plan.Step.RunsChannels)
         {
             Code.Evaluate(Surface.Process.Call(step.Parameters));
@@ -78,7 +80,8 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
         }
 
         Tuning.EnsureSet();
-        Buffers.ForEachChannel(Buffers.OfChannel(member), () => Code.AddRange(writeFrame().Select((value, row) => new Assign(Buffers.Value(Surface.Y, row), value))));
+        Buffers.ForEachChannel(Buffers.OfChannel(member), () =>
+            Code.AddRange(writeFrame().Select((value, row) => new Assign(Buffers.Value(Surface.Y, row), value))));
         return false;
     }
 
@@ -86,7 +89,7 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
     {
         FrameCode frame = WriteFrame(Plan.Step.Frame, input);
         Code.Blank();
-        Graph.StoredWires.ToList().ForEach(wire => Storage.Push(wire, frame.Value(wire, 0)));
+        Graph.StoredWires.ForEach(wire => Storage.Push(wire, frame.Value(wire, 0)));
         return OutputsOf(frame);
     }
 
@@ -107,5 +110,6 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
 
     private Expression[] OutputsOf(FrameCode frame) => [.. Graph.Ports.Outputs.Select(wire => frame.Value(wire, 0))];
 
-    private void Return(Expression[] outputs) => Code.Return(outputs is [var only] ? only : new New(OutputFrameSurface.Self, outputs));
+    private void Return(Expression[] outputs) =>
+        Code.Return(outputs is [var only] ? only : new New(OutputFrameSurface.Self, outputs));
 }

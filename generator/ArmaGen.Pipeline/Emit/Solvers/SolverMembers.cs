@@ -33,7 +33,8 @@ internal sealed class SolverMembers(EmitContext context) : Emitter(context)
         {
             WriteSolvers(tables, Surface.Solvers);
             data.AddRange(tables.Texts.Where(table => table.Rows.Length > 0).Select(table => Rows(table.Name, table.Rows)));
-            data.Add(Shared("Solver", RuntimeCall($"EquationSolver.{(tables.Texts.Count > 0 ? "FromTables" : "FromEquations")}", s_solver,
+            data.Add(Shared(
+                "Solver", RuntimeCall($"EquationSolver.{(tables.Texts.Count > 0 ? "FromTables" : "FromEquations")}", s_solver,
             [
                 .. equations,
                 Tuple(Surface.HistoryLength, Surface.Lookahead, Surface.Lookbehind, Surface.ChannelCount),
@@ -43,16 +44,20 @@ internal sealed class SolverMembers(EmitContext context) : Emitter(context)
 
         if (Surface.Model is { } model)
         {
-            Expression[] sizes = [plan.Model.Outputs.Count, .. plan.Model.Order is int order ? [new Labeled("order", order)] : Array.Empty<Expression>()];
+            Expression[] sizes = [plan.Model.Outputs.Count, .. plan.Model.Order is int order
+                ? [new Labeled("order", order)]
+                : Array.Empty<Expression>()];
             Member exact = Shared(model.Name, RuntimeCall("ExactModel.FromEquations", model.Type, [.. equations, .. sizes]));
             data.Add(new(MemberKind.Class, "Exact", Types.Void, Traits.Internal | Traits.Static) { Members = [exact] });
-            Context.Add(model.Documented("The equations in exact arithmetic, built on first use.").Returning(Holder.Get("Exact", Types.Void).Get(exact.Name, exact.Type)));
+            Context.Add(model.Documented("The equations in exact arithmetic, built on first use.")
+                .Returning(Holder.Get("Exact", Types.Void).Get(exact.Name, exact.Type)));
         }
 
         Context.Add(Holder with { Members = data });
     }
 
-    private static Member Text(string name, string text) => new(MemberKind.Constant, name, Types.Text, Traits.None) { Value = text };
+    private static Member Text(string name, string text) =>
+        new(MemberKind.Constant, name, Types.Text, Traits.None) { Value = text };
 
     private static Member Rows(string name, string[] rows) => Text(name, string.Join("; ", rows));
 
@@ -63,21 +68,37 @@ internal sealed class SolverMembers(EmitContext context) : Emitter(context)
 
     private void WriteSolvers(SolverTables tables, IReadOnlyList<SolverOverloads> solvers)
     {
-        WriteSolver(solvers[0], "Fills y from its first HistoryLength frames. With frames 0 to N in y, u holds frames 0 to N + Lookahead.", "Initial", tables.Forward);
-        WriteSolver(solvers[1], "Fills y from its last HistoryLength frames. With frames 0 to N in y, u holds frames -Lookbehind to N.", "Final", tables.Backward);
-        WriteSolver(solvers[2], "Fills y from its HistoryLength frames at each end, stably. u holds the same frames as y.", "Both");
-        WriteSolver(solvers[3], "Fills y from the entries that are marked as known, which must determine it. u holds the same frames as y.");
-        WriteSolver(solvers[4], "Whether a solution has the frames that y holds at that boundary. The spans are those of the matching solver.");
-        WriteSolver(solvers[5], "Moves the frames of y at that boundary to the nearest admissible ones, in the least-squares sense.");
+        WriteSolver(
+            solvers[0],
+            "Fills y from its first HistoryLength frames. With frames 0 to N in y, u holds frames 0 to N + Lookahead.",
+            "Initial",
+            tables.Forward);
+        WriteSolver(
+            solvers[1],
+            "Fills y from its last HistoryLength frames. With frames 0 to N in y, u holds frames -Lookbehind to N.",
+            "Final",
+            tables.Backward);
+        WriteSolver(
+            solvers[2], "Fills y from its HistoryLength frames at each end, stably. u holds the same frames as y.", "Both");
+        WriteSolver(
+            solvers[3],
+            "Fills y from the entries that are marked as known, which must determine it. u holds the same frames as y.");
+        WriteSolver(
+            solvers[4],
+            "Whether a solution has the frames that y holds at that boundary. The spans are those of the matching solver.");
+        WriteSolver(
+            solvers[5], "Moves the frames of y at that boundary to the nearest admissible ones, in the least-squares sense.");
     }
 
     // A solver from a boundary is the runtime's Solve, or a recurrence of its own. Any other has its name there.
-    private void WriteSolver(SolverOverloads solver, string summary, string? boundary = null, Matrix<Laurent<Coefficient>>? recurrence = null)
+    private void WriteSolver(
+        SolverOverloads solver, string summary, string? boundary = null, Matrix<Laurent<Coefficient>>? recurrence = null)
     {
         Member plain = solver.Plain.Documented(summary), last = plain;
         if (solver.WithoutInputs is { } brief)
         {
-            Expression call = plain.Call([.. plain.Parameters.Select(item => item == Surface.U ? new Literal(null, item.Type) : (Expression)item)]);
+            Expression call = plain.Call(
+                [.. plain.Parameters.Select(item => item == Surface.U ? new Literal(null, item.Type) : (Expression)item)]);
             Context.Add(Forwarding(brief.Documented(summary[..(summary.IndexOf('.') + 1)]), call));
         }
 
@@ -85,7 +106,8 @@ internal sealed class SolverMembers(EmitContext context) : Emitter(context)
         {
             Context.Add(Forwarding(plain, full.Call([.. plain.Parameters, Format.SolverTolerance])));
             string tolerance = Format.SolverTolerance.ToString("0e0", CultureInfo.InvariantCulture);
-            last = full.Documented($"{summary} The given values may err by the relative tolerance, which is otherwise {tolerance}.");
+            last =
+                full.Documented($"{summary} The given values may err by the relative tolerance, which is otherwise {tolerance}.");
         }
 
         Expression[] arguments = boundary is null ? last.Parameters : [Side(boundary), .. last.Parameters];
@@ -96,8 +118,10 @@ internal sealed class SolverMembers(EmitContext context) : Emitter(context)
         }
 
         using IDisposable body = Code.Define(last);
-        new UnrolledRecurrence(Context, recurrence, boundary == "Initial").Write(Code.Declare("frames", Solver.Invoke("Begin", Types.Int, arguments)));
+        new UnrolledRecurrence(Context, recurrence, boundary == "Initial")
+            .Write(Code.Declare("frames", Solver.Invoke("Begin", Types.Int, arguments)));
 
-        static Member Forwarding(Member member, Expression call) => member with { Body = [member.Type == Types.Void ? new Evaluate(call) : new Return(call)] };
+        static Member Forwarding(Member member, Expression call) =>
+            member with { Body = [member.Type == Types.Void ? new Evaluate(call) : new Return(call)] };
     }
 }

@@ -10,7 +10,8 @@ namespace ArmaGen.Generator.Emit;
 /// The loop of a forward or backward solution. The outputs that it reads back stay in doubles, <c>y_2</c> for the one two frames
 /// away, so a system of floats rounds only what it stores.
 /// </summary>
-internal sealed class UnrolledRecurrence(EmitContext context, Matrix<Laurent<Coefficient>> relations, bool isForward) : Emitter(context)
+internal sealed class UnrolledRecurrence(EmitContext context, Matrix<Laurent<Coefficient>> relations, bool isForward)
+    : Emitter(context)
 {
     private static Variable Frame { get; } = new("k", Types.Int);
 
@@ -19,9 +20,12 @@ internal sealed class UnrolledRecurrence(EmitContext context, Matrix<Laurent<Coe
     public void Write(Variable frames)
     {
         using IDisposable? channels = Buffers.PerChannel();
-        Variable[][] outputs = [.. Enumerable.Range(0, Outputs).Select(output => Enumerable.Range(0, Depth(output) + 1).Select(lag => Local(output, lag)).ToArray())];
+        Variable[][] outputs =
+            [.. Enumerable.Range(0, Outputs)
+                .Select(output => Enumerable.Range(0, Depth(output) + 1).Select(lag => Local(output, lag)).ToArray())];
         Code.Declare(Frame, isForward ? Surface.HistoryLength : frames - 1 - Surface.HistoryLength);
-        Code.AddRange(outputs.SelectMany((locals, output) => locals.Select((local, lag) => new Declare(local, Stored(output, -Direction * lag))).Skip(1)));
+        Code.AddRange(outputs.SelectMany(
+            (locals, output) => locals.Select((local, lag) => new Declare(local, Stored(output, -Direction * lag))).Skip(1)));
         using IDisposable loop = Code.For(Frame, null, isForward ? Frame < frames : Frame >= 0, Direction);
         foreach ((int output, Variable[] locals) in outputs.Indexed())
         {
@@ -36,13 +40,16 @@ internal sealed class UnrolledRecurrence(EmitContext context, Matrix<Laurent<Coe
         Array.ForEach(outputs, Code.Shift);
     }
 
-    private int Depth(int output) => Enumerable.Range(0, Outputs).SelectMany(row => relations[row, output].Terms).Max(term => Math.Abs(term.Power));
+    private int Depth(int output) =>
+        Enumerable.Range(0, Outputs).SelectMany(row => relations[row, output].Terms).Max(term => Math.Abs(term.Power));
 
     private Variable Local(int output, int lag) => new($"{Surface.Names.Outputs[output]}_{lag}", Types.Double);
 
-    private Expression Stored(int output, int frame) => Buffers.Value(Surface.Y, (Outputs * Frame) + ((frame * Outputs) + output));
+    private Expression Stored(int output, int frame) =>
+        Buffers.Value(Surface.Y, (Outputs * Frame) + ((frame * Outputs) + output));
 
     private Expression? Sample(int signal, int frame) => signal < Outputs ? Local(signal, Math.Abs(frame))
         : signal == Outputs + Inputs ? null
-        : Buffers.Value(Surface.U, (Inputs * (isForward ? Frame : Frame + Surface.Lookbehind)) + ((frame * Inputs) + signal - Outputs));
+        : Buffers.Value(
+            Surface.U, (Inputs * (isForward ? Frame : Frame + Surface.Lookbehind)) + ((frame * Inputs) + signal - Outputs));
 }

@@ -21,7 +21,8 @@ internal sealed class DebuggerView : Emitter
             && (!IsStruct || Plan.Saved.Size > 0);
         _kept = Shown.Where(output => keeps && Graph.Depth(output.Item) == 0).ToDictionary(
             output => output.Index,
-            output => Field(Names.Private($"_last{output.Index + 1}"), Format.Sample, null, $"the last {output.Item.Name}, for a debugger"));
+            output => Field(
+                Names.Private($"_last{output.Index + 1}"), Format.Sample, null, $"the last {output.Item.Name}, for a debugger"));
     }
 
     private IEnumerable<(int Index, Wire Item)> Shown => Graph.Ports.Outputs.Indexed().Take(Buffers.IsBank ? 0 : MostValues);
@@ -39,7 +40,8 @@ internal sealed class DebuggerView : Emitter
     {
         (string, Expression)[] values =
         [
-            .. Surface.Names.Parameters.Zip(Surface.Properties, (name, property) => (name, (Expression)property)).Take(MostValues),
+            .. Surface.Names.Parameters.Zip(Surface.Properties, (name, property) => (name, (Expression)property))
+                .Take(MostValues),
             .. Shown.Where(output => Graph.Depth(output.Item) > 0 || _kept.ContainsKey(output.Index)).Select(output => (
                 Surface.Names.Outputs[output.Index],
                 _kept.TryGetValue(output.Index, out Member? kept) ? kept : Storage.Slot(output.Item, 1))),

@@ -57,8 +57,12 @@ internal sealed class Flush : Emitter
             .Commented("Rounding would hold a decaying state among the subnormal numbers, which are slow."));
         if (Storage is RowStorage { Rows.Array: { } bank })
         {
-            Code.AddRange(Plan.State.Loops.Select(loop => new Evaluate(RuntimeCall(
-                "Subnormals.Flush", Types.Void, ByReference(bank[Buffers.Offset(Plan.State.FirstRow(loop), 0)]), loop.Wires.Sum(Graph.Depth), Buffers.ChannelCount))));
+            foreach (Stage loop in Plan.State.Loops)
+            {
+                Expression first = ByReference(bank[Buffers.Offset(Plan.State.FirstRow(loop), 0)]);
+                Code.CallRuntime("Subnormals.Flush", first, loop.Wires.Sum(Graph.Depth), Buffers.ChannelCount);
+            }
+
             return;
         }
 

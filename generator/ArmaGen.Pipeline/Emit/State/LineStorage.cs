@@ -21,22 +21,25 @@ internal sealed class LineStorage : Storage
         foreach (Wire wire in block > 1 ? Graph.Wires : Graph.StoredWires)
         {
             int longest = runs[wire].Max(run => (int?)run.Weights.Count) ?? 0;
-            Expression[] sizes = [new Labeled("depth", Graph.Depth(wire)), new Labeled("block", block), new Labeled("run", longest)];
+            Expression[] sizes =
+                [new Labeled("depth", Graph.Depth(wire)), new Labeled("block", block), new Labeled("run", longest)];
             Expression created = Buffers.IsBank
                 ? RuntimeCall("DelayLines.Create", type.Array, [Buffers.ChannelCount, .. sizes]).Of(Format.State)
                 : new New(type, sizes);
             Member field = Field(Names.Private($"_{Names.Stem(wire)}Line", wire), created.Type, created);
-            context.Unshared.Add((field, Buffers.IsBank ? RuntimeCall("DelayLines.Copy", field.Type, field) : field.Invoke("Copy", type)));
+            context.Unshared
+                .Add((field, Buffers.IsBank ? RuntimeCall("DelayLines.Copy", field.Type, field) : field.Invoke("Copy", type)));
             _lines[wire] = Buffers.IsBank ? field[Buffers.Channel] : field;
         }
 
-        _weights = new(context, "weights", Format.Weight, [.. WeightRows()], null);
+        _weights = new(context, "weights", Format.Weight, [.. WeightRows()]);
     }
 
     public Expression Line(Wire wire) => _lines[wire];
 
     /// <summary>Consecutive values of a wire, oldest first, from so many frames ago.</summary>
-    public Expression Window(Wire wire, int delay, Expression length) => Line(wire).Invoke("Window", Format.State.Span, delay, length);
+    public Expression Window(Wire wire, int delay, Expression length) =>
+        Line(wire).Invoke("Window", Format.State.Span, delay, length);
 
     public override Expression Slot(Wire wire, int delay) => Line(wire)[delay];
 
@@ -47,7 +50,10 @@ internal sealed class LineStorage : Storage
     public override void Fill(Wire wire, Expression value) => Code.Invoke(Line(wire), "Fill", value);
 
     public override void Load(Wire wire, Expression span, int newest, int rowsPerFrame) => Code.Invoke(
-        Line(wire), "Restore", span.Slice(Buffers.Offset(newest - ((Graph.Depth(wire) - 1) * rowsPerFrame))), rowsPerFrame * Buffers.Channels);
+        Line(wire),
+        "Restore",
+        span.Slice(Buffers.Offset(newest - ((Graph.Depth(wire) - 1) * rowsPerFrame))),
+        rowsPerFrame * Buffers.Channels);
 
     public override void Save(Wire wire, Expression span) => Code.Invoke(Line(wire), "Save", Saved(wire, span));
 

@@ -11,7 +11,7 @@ internal sealed class RowStorage : Storage
             context,
             "state",
             Format.State,
-            [.. Slots.Select(slot => ("_" + Names.Local(slot.Wire, slot.Delay), (string?)null)), .. WeightRows()],
+            [.. Slots.Select(slot => new Row("_" + Names.Local(slot.Wire, slot.Delay))), .. WeightRows()],
             Buffers.IsBank ? "Each signal's past, newest first, and then any tuned weights."
                 : Graph.StateCount > 0 ? "The past: _x_2 is x of two frames ago." : null);
 
@@ -28,7 +28,8 @@ internal sealed class RowStorage : Storage
     public override void Load(Wire wire, Expression span, int newest, int rowsPerFrame) =>
         Code.Assign(Past(wire), InSpan(wire, span, newest, -rowsPerFrame));
 
-    public override void Save(Wire wire, Expression span) => Code.Assign(InSpan(wire, span, Plan.State.Row(wire, 1), 1), Past(wire));
+    public override void Save(Wire wire, Expression span) =>
+        Code.Assign(InSpan(wire, span, Plan.State.Row(wire, 1), 1), Past(wire));
 
     public override void Restore(Wire wire, Expression span) => Load(wire, span, Plan.State.Row(wire, 1), -1);
 

@@ -3,7 +3,9 @@ using ArmaGen.Generator.Dataflow;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>Where the past of each wire is kept, and the tuned weights that have a variable each. It speaks of the current channel.</summary>
+/// <summary>
+/// Where the past of each wire is kept, and the tuned weights that have a variable each. It speaks of the current channel.
+/// </summary>
 internal abstract class Storage(EmitContext context) : Emitter(context)
 {
     private const int LongestFormula = 60;
@@ -29,10 +31,13 @@ internal abstract class Storage(EmitContext context) : Emitter(context)
     public abstract void Restore(Wire wire, Expression span);
 
     /// <summary>The name of each weight's variable, and where the recurrence first uses it.</summary>
-    protected IEnumerable<(string Name, string? Remark)> WeightRows() => Graph.Statements.Where(_ => !Plan.Step.TabulatesWeights)
+    protected IEnumerable<Row> WeightRows() => Graph.Statements.Where(_ => !Plan.Step.TabulatesWeights)
         .SelectMany(statement => statement.Terms, (statement, term) => (statement.Target, Term: term))
-        .Where(use => !use.Term.Weight.IsConstant).GroupBy(use => use.Term.Weight, (_, uses) => uses.First())
-        .Select((use, index) => (Names.Private($"_weight{index}"), (string?)(
-            $"on {Names.Symbol(Graph, use.Term.Source, use.Term.Delay) ?? "1"} in {Names.Symbol(Graph, use.Target, 0)}"
-            + ($"{use.Term.Weight}" is { Length: <= LongestFormula } formula ? ": " + formula : ""))));
+        .Where(use => !use.Term.Weight.IsConstant)
+        .GroupBy(use => use.Term.Weight, (_, uses) => uses.First())
+        .Select((use, index) => new Row(Names.Private($"_weight{index}"), Describe(use.Target, use.Term)));
+
+    private string Describe(Wire target, WireTerm term) =>
+        $"on {Names.Symbol(Graph, term.Source, term.Delay) ?? "1"} in {Names.Symbol(Graph, target, 0)}"
+        + ($"{term.Weight}" is { Length: <= LongestFormula } formula ? ": " + formula : "");
 }

@@ -16,14 +16,18 @@ internal sealed class TunedValues : Emitter
         : base(context)
     {
         _indices = Graph.TunedWeights.Positions();
-        _parameters = new(context, "parameters", Types.Double, [.. Plan.Model.Parameters.Select(parameter => (Names.Private("_" + parameter.Name, parameter), (string?)null))], null);
+        IEnumerable<Row> rows =
+            Plan.Model.Parameters.Select(parameter => new Row(Names.Private("_" + parameter.Name, parameter)));
+        _parameters = new(context, "parameters", Types.Double, [.. rows]);
         if (Plan.Tuning is { Table: not null, Weights: int count })
         {
             const string note = "The tuned weights in the order in which loops read them, one channel after another.";
             _table = new(context, "weights", Format.Weight, count * Buffers.Channels, note);
         }
 
-        _isSet = Plan.Tuning is null ? null : Field(Names.Private("_isTuned"), Types.Bool, null, "false until the first use takes the defaults");
+        _isSet = Plan.Tuning is null
+            ? null
+            : Field(Names.Private("_isTuned"), Types.Bool, null, "false until the first use takes the defaults");
     }
 
     public Member IsSet => _isSet!;
@@ -55,14 +59,16 @@ internal sealed class TunedValues : Emitter
     /// <summary>A span of these weights, in a class.</summary>
     public Expression SpanOf(IReadOnlyList<Coefficient> run) => run.All(weight => weight.IsConstant)
         ? Context.Tables.Weights(run)
-        : new New(Format.Weight.ReadOnlySpan, _table!.Whole, Start(Buffers.Channel) + Plan.Tuning!.Table!.PlaceOf(run), run.Count);
+        : new New(
+            Format.Weight.ReadOnlySpan, _table!.Whole, Start(Buffers.Channel) + Plan.Tuning!.Table!.PlaceOf(run), run.Count);
 
     /// <summary>Comes before any use of the parameters or the weights, as a struct has no constructor to set them.</summary>
     public void EnsureSet()
     {
         if (_isSet is not null)
         {
-            Code.If(!_isSet, new Evaluate(Apply.Call([.. Plan.Model.Parameters.Select(parameter => (Expression)parameter.Default)])));
+            Code.If(
+                !_isSet, new Evaluate(Apply.Call([.. Plan.Model.Parameters.Select(parameter => (Expression)parameter.Default)])));
         }
     }
 

@@ -5,6 +5,9 @@ using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
+/// <summary>The name of a row's field, and for a weight what it is.</summary>
+internal sealed record Row(string Name, string? Remark = null);
+
 /// <summary>
 /// Rows of a value per channel. A single system has a field for each, which the JIT can keep in a register. A bank has one
 /// array, so that neighbouring channels load as a vector.
@@ -13,17 +16,21 @@ internal sealed class ValueRows : Emitter
 {
     private readonly Member[] _fields = [];
 
-    public ValueRows(EmitContext context, string wish, CodeType type, IReadOnlyList<(string Name, string? Remark)> rows, string? note)
+    public ValueRows(EmitContext context, string wish, CodeType type, IReadOnlyList<Row> rows, string? note = null)
         : base(context)
     {
         if (!Buffers.IsBank)
         {
-            _fields = [.. rows.Select((row, n) => Field(row.Name, type, null, ((n == 0 ? note : null) ?? row.Remark) is { } remark ? [remark] : []))];
+            _fields = [.. rows.Select((row, n) => Field(row.Name, type, null, ((n == 0 ? note : null) ?? row.Remark).IfAny()))];
         }
         else if (rows.Count > 0 || note is not null)
         {
-            IEnumerable<string> remarks = rows.Indexed().Where(row => row.Item.Remark is not null).Select(row => $"Row {row.Index} is the weight {row.Item.Remark}.");
-            Array = new(context, wish, type, Math.Max(rows.Count, 1) * Buffers.Channels, [$"Rows of a value per channel. {note}".TrimEnd(), .. remarks]);
+            string[] notes =
+            [
+                $"Rows of a value per channel. {note}".TrimEnd(),
+                .. rows.SelectMany((row, n) => $"Row {n} is the weight {row.Remark}.".OnlyIf(row.Remark is not null)),
+            ];
+            Array = new(context, wish, type, Math.Max(rows.Count, 1) * Buffers.Channels, notes);
         }
     }
 
@@ -44,7 +51,8 @@ internal sealed class InstanceArray : Emitter
         if (IsStruct)
         {
             string holder = Names.Private(TypeSurface.PropertyName(wish) + "Buffer");
-            Member[] items = [.. Enumerable.Range(0, length).Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
+            Member[] items =
+                [.. Enumerable.Range(0, length).Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
             context.Add(new(MemberKind.Struct, holder, Types.Void, Traits.Sequential) { Members = items });
             Whole = Field(name, Types.Nested(holder), null, notes);
         }

@@ -5,7 +5,9 @@ using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>The private methods that compute and store the weights, and their calls. Nothing is stored unless all is well.</summary>
+/// <summary>
+/// The private methods that compute and store the weights, and their calls. Nothing is stored unless all is well.
+/// </summary>
 internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
 {
     private readonly RangeCheck _ranges = new(context);
@@ -14,22 +16,28 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
 
     private Variable Commit => Local("commit", Types.Bool);
 
-    private Member ApplyToChannel => Buffers.IsBank ? Method("ApplyToChannel", Types.Bool, [Surface.Channel, Commit, .. Surface.Arguments]) : Tuning.Apply;
+    private Member ApplyToChannel =>
+        Buffers.IsBank ? Method("ApplyToChannel", Types.Bool, [Surface.Channel, Commit, .. Surface.Arguments]) : Tuning.Apply;
 
     private Member CopyTuning => Method("CopyTuningOfPreviousChannel", Types.Void, Surface.Channel);
 
-    public Expression ToChannel(Expression commit, Expression[] values) => ApplyToChannel.Call([Buffers.Channel, commit, .. values]);
+    public Expression ToChannel(Expression commit, Expression[] values) =>
+        ApplyToChannel.Call([Buffers.Channel, commit, .. values]);
 
     /// <summary>A condition that evaluates <paramref name="apply"/> only for values in range.</summary>
-    public Expression InRange(Expression apply, Expression[] values) => _ranges.Check(values) is { } check ? check.Get("IsNone", Types.Bool) & apply : apply;
+    public Expression InRange(Expression apply, Expression[] values) =>
+        _ranges.Check(values) is { } check ? check.Get("IsNone", Types.Bool) & apply : apply;
 
     /// <summary>Applies values or throws. Where the parameters are the arguments, no argument is blamed beforehand.</summary>
     public void Require(Expression apply, string? blamed, Expression[] values)
     {
         IReadOnlyList<string> names = Surface.Names.Parameters;
-        Expression refusal = RuntimeCall("Refusals.Tuning", Types.Void, [blamed ?? names[0], string.Join(", ", names), .. values]);
+        Expression refusal =
+            RuntimeCall("Refusals.Tuning", Types.Void, [blamed ?? names[0], string.Join(", ", names), .. values]);
         Expression? outOfRange = _ranges.Check(values)?.Invoke("Refusal", Types.Void, new Literal(blamed, Types.Text));
-        Code.If(!InRange(apply, values), new Throw(outOfRange is null ? refusal : new Primitive(Operator.Coalesce, Types.Void, outOfRange, refusal)));
+        Code.If(
+            !InRange(apply, values),
+            new Throw(outOfRange is null ? refusal : new Primitive(Operator.Coalesce, Types.Void, outOfRange, refusal)));
     }
 
     /// <summary>Checks the values of all channels, and then tunes each. A run of equal channels is computed once.</summary>
@@ -94,7 +102,9 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
         using IDisposable body = Code.Define(ApplyToChannel);
         if (!Buffers.IsBank)
         {
-            Code.If(All([Tuning.IsSet, .. arguments.Zip(Tuning.Parameters(), (argument, stored) => argument.Is(stored))]), new Return(true));
+            Code.If(
+                All([Tuning.IsSet, .. arguments.Zip(Tuning.Parameters(), (argument, stored) => argument.Is(stored))]),
+                new Return(true));
         }
 
         Expression[] weights = Own.Table is null ? WriteWeights(arguments) : [WriteTable(arguments)];
@@ -104,7 +114,8 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
             Code.Assign(Tuning.Parameters(), arguments);
             Store(index => weights[index], index => weights[0][index].As(Format.Weight));
             Code.AddRange(new Assign(Tuning.IsSet, true).OnlyIf(!Buffers.IsBank));
-            Code.AddRange(Context.Counters.Where(counter => counter.RestartsOnTuning).Select(counter => new Assign(counter.Field, 0)));
+            Code.AddRange(
+                Context.Counters.Where(counter => counter.RestartsOnTuning).Select(counter => new Assign(counter.Field, 0)));
         }
 
         Code.Return(true);
@@ -115,7 +126,8 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
     {
         if (Own.Table is null)
         {
-            Code.AddRange(Graph.TunedWeights.Select((_, index) => new Assign(Storage.Weight(index, Buffers.Channel), weight(index))));
+            Code.AddRange(
+                Graph.TunedWeights.Select((_, index) => new Assign(Storage.Weight(index, Buffers.Channel), weight(index))));
             return;
         }
 
@@ -128,9 +140,14 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
     private Variable[] WriteWeights(Variable[] arguments)
     {
         Expression[] values = Context.Formulas.Evaluate(Own.Values, arguments);
-        Variable[] weights = [.. values.Take(Own.Weights).Select((value, n) => Code.Declare(Local($"weight{n}", Format.Weight), value.As(Format.Weight)))];
-        Variable[] guards = [.. values.Skip(Own.Weights).Select((value, n) => Code.Declare(Local($"divisor{n}", Types.Double), value))];
-        Variable size = Code.Declare(Local("size", Types.Double), WeightedSums.Total(arguments.Concat(guards).Concat(weights).Select(value => Abs(value).As(Types.Double))));
+        Variable[] weights =
+            [.. values.Take(Own.Weights)
+                .Select((value, n) => Code.Declare(Local($"weight{n}", Format.Weight), value.As(Format.Weight)))];
+        Variable[] guards =
+            [.. values.Skip(Own.Weights).Select((value, n) => Code.Declare(Local($"divisor{n}", Types.Double), value))];
+        Variable size = Code.Declare(
+            Local("size", Types.Double),
+            WeightedSums.Total(arguments.Concat(guards).Concat(weights).Select(value => Abs(value).As(Types.Double))));
         Code.If(Any([!IsFinite(size), .. guards.Select(guard => guard.Is(0))]), new Return(false));
         return weights;
     }

@@ -11,7 +11,8 @@ namespace ArmaGen.Generator.Emit;
 /// <param name="parameters">An expression for each parameter, in order.</param>
 /// <param name="reproducible">Whether to avoid the platform's elementary functions.</param>
 /// <param name="nameOf">The name of a local, by its number.</param>
-internal sealed class CoefficientCode(CodeBuilder code, IReadOnlyList<Expression> parameters, bool reproducible, Func<int, string> nameOf)
+internal sealed class CoefficientCode(
+    CodeBuilder code, IReadOnlyList<Expression> parameters, bool reproducible, Func<int, string> nameOf)
 {
     private const int LargestInlined = 12;
 
@@ -25,9 +26,12 @@ internal sealed class CoefficientCode(CodeBuilder code, IReadOnlyList<Expression
         CountUses(values);
         foreach (Coefficient value in _uses.Keys.OrderBy(value => value.Node!.Id).ThenBy(IsScaled))
         {
-            Expression made = IsScaled(value) ? Product(value.Factor.ToDouble(), _made[Coefficient.Of(value.Node!)]) : Make(value.Node!);
+            Expression made =
+                IsScaled(value) ? Product(value.Factor.ToDouble(), _made[Coefficient.Of(value.Node!)]) : Make(value.Node!);
             bool isName = !IsScaled(value) && value.Node!.Operation is Operation.Parameter or >= Operation.MatrixExponential;
-            _made[value] = isName || (_uses[value] == 1 && Size(made) <= LargestInlined) ? made : code.Declare(nameOf(_locals++), made);
+            _made[value] = isName || (_uses[value] == 1 && Size(made) <= LargestInlined)
+                ? made
+                : code.Declare(nameOf(_locals++), made);
         }
 
         return [.. values.Select(Signed)];
@@ -37,7 +41,8 @@ internal sealed class CoefficientCode(CodeBuilder code, IReadOnlyList<Expression
 
     private static Coefficient Unsigned(Coefficient value) => value.Factor.Sign < 0 ? -value : value;
 
-    private static int Size(Expression value) => 1 + value switch { Primitive node => node.Operands.Sum(Size), Call call => call.Arguments.Sum(Size), _ => 0 };
+    private static int Size(Expression value) =>
+        1 + value switch { Primitive node => node.Operands.Sum(Size), Call call => call.Arguments.Sum(Size), _ => 0 };
 
     // A reciprocal that is needed just here becomes a division, which also rounds once less.
     private static Expression Product(Expression left, Expression right) => (left, right) switch
@@ -55,12 +60,13 @@ internal sealed class CoefficientCode(CodeBuilder code, IReadOnlyList<Expression
             Coefficient value = Unsigned(pending.Pop());
             if (value.Node is { } node && (_uses[value] = _uses.TryGetValue(value, out int count) ? count + 1 : 1) == 1)
             {
-                (IsScaled(value) ? [Coefficient.Of(node)] : node.Operands).ToList().ForEach(pending.Push);
+                (IsScaled(value) ? [Coefficient.Of(node)] : node.Operands).ForEach(pending.Push);
             }
         }
     }
 
-    private Expression Signed(Coefficient value) => value.IsConstant ? value.ToDouble() : value.Factor.Sign > 0 ? _made[value] : -_made[-value];
+    private Expression Signed(Coefficient value) =>
+        value.IsConstant ? value.ToDouble() : value.Factor.Sign > 0 ? _made[value] : -_made[-value];
 
     private Expression Make(ExpressionNode node)
     {
@@ -87,8 +93,9 @@ internal sealed class CoefficientCode(CodeBuilder code, IReadOnlyList<Expression
     private Expression WriteDifferences(IEnumerable<Coefficient> operands)
     {
         Variable[] results = [new(nameOf(_locals++), Types.Double), new(nameOf(_locals++), Types.Double)];
-        code.Evaluate(RuntimeCall(
-            "ExponentialDifferences.Compute", Types.Void, [.. operands.Select(Signed), .. results.Select(result => new Primitive(Operator.Output, result.Type, result))]));
+        code.CallRuntime(
+            "ExponentialDifferences.Compute",
+            [.. operands.Select(Signed), .. results.Select(result => new Primitive(Operator.Output, result.Type, result))]);
         return Tuple(results);
     }
 
@@ -97,9 +104,10 @@ internal sealed class CoefficientCode(CodeBuilder code, IReadOnlyList<Expression
         int size = (int)Math.Sqrt(entries.Count);
         Variable matrix = code.Declare(nameOf(_locals++), new New(Types.Double.Span, entries.Count));
         code.Invoke(matrix, "Clear");
-        code.AddRange(entries.Indexed().Where(entry => !entry.Item.IsZero).Select(entry => new Assign(matrix[entry.Index], Signed(entry.Item))));
+        code.AddRange(entries.Indexed().Where(entry => !entry.Item.IsZero)
+            .Select(entry => new Assign(matrix[entry.Index], Signed(entry.Item))));
         New scratch = new(matrix.Type, RuntimeCall("MatrixExponential.ScratchLength", Types.Int, size));
-        code.Evaluate(RuntimeCall("MatrixExponential.Compute", Types.Void, matrix, size, scratch));
+        code.CallRuntime("MatrixExponential.Compute", matrix, size, scratch);
         return matrix;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class FormulaCode : Emitter
     {
         Expression? cells = evaluation.Table is null ? null : Evaluate(evaluation.Table, parameters);
         return cells is null
-            ? new CoefficientCode(Code, parameters, Plan.Declaration.Reproducible, number => Names.Private(prefix + number)).Write(evaluation.Values)
+            ? new CoefficientCode(Code, parameters, Plan.Declaration.Reproducible, number => Names.Private(prefix + number))
+                .Write(evaluation.Values)
             : [.. evaluation.Values.Select((_, index) => cells[evaluation.First + index])];
     }
 
@@ -40,8 +41,13 @@ internal sealed class FormulaCode : Emitter
         Variable cells = Local($"cells{++_evaluations}", Types.Double.Span);
         Code.Declare(cells, table.FitsStack ? new New(cells.Type, table.Length) : _workspace);
         Code.AddRange(arguments.Select((argument, index) => new Assign(cells[1 + index], argument)));
-        Code.Evaluate(RuntimeCall(
-            "Formulas.Evaluate", Types.Void, Context.Tables.Numbers("Steps", table.Steps), Context.Tables.Doubles(table.Constants), cells, arguments.Count, Reproducible));
+        Code.CallRuntime(
+            "Formulas.Evaluate",
+            Context.Tables.Numbers("Steps", table.Steps),
+            Context.Tables.Doubles(table.Constants),
+            cells,
+            arguments.Count,
+            Reproducible);
         return cells;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class RangeCheck(EmitContext context) : Emitter(context)
             (Expression low, Expression least) = WriteBound(lower, range.IsLiteral.Low, $"low{index + 1}", -RangePlan.Slack);
             (Expression high, Expression most) = WriteBound(upper, range.IsLiteral.High, $"high{index + 1}", RangePlan.Slack);
             Variable value = method.Parameters[index];
-            Code.If(!(value >= least & value <= most), new Return(new New(method.Type, value.Name, value, low, high, range.Text)));
+            Code.If(
+                !(value >= least & value <= most), new Return(new New(method.Type, value.Name, value, low, high, range.Text)));
         }
 
         Code.Return(new Literal(null, method.Type));

@@ -14,7 +14,8 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
     private StabilityPlan Own => Plan.Tuning!.Stability!;
 
     // A class may evaluate a table in its own workspace.
-    private Member LocatePoles => Method("LocatePoles", s_place, Surface.Arguments).With(Traits.Static, Own.Values.Table is null || IsStruct);
+    private Member LocatePoles =>
+        Method("LocatePoles", s_place, Surface.Arguments).With(Traits.Static, Own.Values.Table is null || IsStruct);
 
     public static Expression Place(string name) => new TypeName(s_place).Get(name, s_place);
 
@@ -24,7 +25,8 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
     {
         // What is fixed and undecided is not known to be stable, but is no reason to refuse a value.
         using IDisposable body = Code.Define(LocatePoles);
-        Expression place = Place(Own.FixedPart switch { Stability.Stable => "Inside", Stability.Unstable => "Outside", _ => "On" });
+        Expression place =
+            Place(Own.FixedPart switch { Stability.Stable => "Inside", Stability.Unstable => "Outside", _ => "On" });
         if (Own.Tests.Count > 0)
         {
             place = Code.Declare(Names.Private("worst"), place);
@@ -37,7 +39,8 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
     private void WriteTests(Expression worst)
     {
         Queue<Expression> values = new(Context.Formulas.Evaluate(Own.Values, Surface.Arguments));
-        Variable space = Code.Declare(Names.Private("values"), new New(Types.Double.Span, Own.Tests.Max(test => test.Values.Count + test.Scratch)));
+        Variable space = Code.Declare(
+            Names.Private("values"), new New(Types.Double.Span, Own.Tests.Max(test => test.Values.Count + test.Scratch)));
         Variable powers = Local("powers", Types.Int.Span);
         int mostPowers = Own.Tests.Max(test => test.Powers.Count);
         Code.AddRange(new Declare(powers, new New(powers.Type, mostPowers)).OnlyIf(mostPowers > 0));
@@ -46,7 +49,8 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
             // An initializer with constants in it would allocate in unoptimised code.
             Code.AddRange(test.Powers.Select((power, index) => new Assign(powers[index], power)));
             Code.AddRange(test.Values.Select((_, index) => new Assign(space[index], values.Dequeue())));
-            WriteTest(test, worst, () => powers.Slice(0, test.Values.Count), space.Slice(0, test.Values.Count), space.Slice(test.Values.Count));
+            int count = test.Values.Count;
+            WriteTest(test, worst, powers.Slice(0, count), space.Slice(0, count), space.Slice(count));
         }
     }
 
@@ -56,15 +60,16 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
         int first = Own.Values.First, end = first + Own.Values.Values.Count;
         foreach (StabilityTest test in Own.Tests)
         {
-            WriteTest(test, worst, () => Context.Tables.Numbers("Powers", test.Powers), cells.Slice(first, test.Values.Count), cells.Slice(end));
+            Expression? powers = test.Powers.Count > 0 ? Context.Tables.Numbers("Powers", test.Powers) : null;
+            WriteTest(test, worst, powers, cells.Slice(first, test.Values.Count), cells.Slice(end));
             first += test.Values.Count;
         }
     }
 
-    private void WriteTest(StabilityTest test, Expression worst, Func<Expression> powers, Expression values, Expression scratch) =>
+    private void WriteTest(StabilityTest test, Expression worst, Expression? powers, Expression values, Expression scratch) =>
         Code.Assign(worst, RuntimeCall("UnitCircle.Worse", s_place, worst, test switch
         {
-            { Powers.Count: > 0 } => RuntimeCall("UnitCircle.OfSparsePolynomial", s_place, powers(), values),
+            { Powers.Count: > 0 } => RuntimeCall("UnitCircle.OfSparsePolynomial", s_place, powers!, values),
             { MatrixSize: int size } => RuntimeCall("UnitCircle.OfMatrix", s_place, values, size, scratch),
             _ => RuntimeCall("UnitCircle.OfPolynomial", s_place, values, scratch),
         }));

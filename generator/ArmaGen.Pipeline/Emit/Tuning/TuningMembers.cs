@@ -25,7 +25,7 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
         }
 
         Member[] properties = [.. Surface.Properties];
-        properties.Indexed().ToList().ForEach(property => WriteProperty(properties, property.Index));
+        properties.Indexed().ForEach(property => WriteProperty(properties, property.Index));
         WriteTune(tune, Surface.TryTune, OfAll, Tuning.Apply.Call(arguments));
         if (Surface.TuneChannel is { } ofChannel)
         {
@@ -49,10 +49,9 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
             + (Buffers.IsBank ? " It is set for every channel, and read from the first." : "");
         Expression[] values = Buffers.IsBank ? Tuning.Parameters() : [.. properties];
         values[index] = new Variable("value", Types.Double);
-        Context.Add(properties[index].Documented(summary, Throws).Returning(Choose(Tuning.IsSet, Tuning.Parameters(0)[index], parameter.Default)) with
-        {
-            Setter = Code.Record(() => _apply.TuneEachChannel("value", values)),
-        });
+        Member property = properties[index].Documented(summary, Throws)
+            .Returning(Choose(Tuning.IsSet, Tuning.Parameters(0)[index], parameter.Default));
+        Context.Add(property with { Setter = Code.Record(() => _apply.TuneEachChannel("value", values)) });
     }
 
     private void WriteTune(Member tune, Member? tryTune, string whose, Expression apply)
@@ -63,11 +62,13 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
             _apply.Require(apply, null, Surface.Arguments);
         }
 
-        if (tryTune?.Documented($"Does what <c>{tune.Name}</c> does, unless that would throw or put a pole outside the unit circle.") is { } trying)
+        if (tryTune is not null)
         {
-            using IDisposable body = Code.Define(trying);
+            using IDisposable body = Code.Define(tryTune.Documented(
+                $"Does what <c>{tune.Name}</c> does, unless that would throw or put a pole outside the unit circle."));
             WritePrologue();
-            Code.Return(_stability.Locate(Surface.Arguments).IsNot(StabilityCheck.Place("Outside")) & _apply.InRange(apply, Surface.Arguments));
+            Code.Return(_stability.Locate(Surface.Arguments).IsNot(StabilityCheck.Place("Outside"))
+                & _apply.InRange(apply, Surface.Arguments));
         }
 
         void WritePrologue()
@@ -82,7 +83,8 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
 
     private void WriteIsStable(Member isStable, Member[] properties)
     {
-        using IDisposable body = Code.Define(isStable.Documented($"Whether, at the current parameters, every pole{OfAll} lies inside the unit circle."));
+        using IDisposable body = Code.Define(
+            isStable.Documented($"Whether, at the current parameters, every pole{OfAll} lies inside the unit circle."));
         if (!Buffers.IsBank)
         {
             Code.Return(_stability.Locate(properties).Is(StabilityCheck.Place("Inside")));

@@ -32,7 +32,7 @@ internal sealed class SignalRoles
         taken = [.. Inputs.Concat(Entries([.. _written.Take(onTheLeft), .. context.OutputNames ?? []])).Select(
             signal => signal.Name)];
         _spare = [.. _written.Where(signal => Entries([signal]).All(entry => taken.Add(entry.Name)))];
-        DeclaredNames(Inputs, Outputs);
+        NoteNames(Inputs, Outputs);
     }
 
     public IReadOnlyList<Signal> Inputs { get; }
@@ -74,7 +74,7 @@ internal sealed class SignalRoles
         if (equations < Unknowns.Count && Inputs.FirstOrDefault(input => !_mentioned.Contains(input.Name)) is { } unused
             && Names.Nearest(unused.Name, _spare.Select(signal => signal.Name)) is not null)
         {
-            DeclaredNames(Inputs, Outputs.Except(spare));
+            NoteNames(Inputs, Outputs.Except(spare));
             throw Absent(unused, "input", _spare);
         }
 
@@ -88,7 +88,7 @@ internal sealed class SignalRoles
                 .Where(input => Entries([input]).Any(entry => _mentioned.Contains(entry.Name))), .. _spare];
             string names = string.Join(", ", inputs.Select(signal => signal.Name));
             (advice, fixHint) = ($"If the rest are inputs, set Inputs = \"{names}\".", $"Inputs={names}");
-            DeclaredNames(Entries(inputs), Outputs.Except(spare));
+            NoteNames(Entries(inputs), Outputs.Except(spare));
         }
 
         string unknowns = Messages.Count(Unknowns.Count, "unknown")
@@ -109,7 +109,7 @@ internal sealed class SignalRoles
     private Signal[] Entries(IEnumerable<Signal> signals) =>
         [.. signals.SelectMany(signal => _evaluator.Entries(signal.Name), (signal, entry) => signal with { Name = entry })];
 
-    private void DeclaredNames(IEnumerable<Signal> inputs, IEnumerable<Signal> outputs) => _context.DeclaredNames = _context.DeclaredNames with
+    private void NoteNames(IEnumerable<Signal> inputs, IEnumerable<Signal> outputs) => _context.Seen = _context.Seen with
     {
         Inputs = [.. inputs.Select(signal => signal.Name)],
         Outputs = [.. outputs.Select(signal => signal.Name)],

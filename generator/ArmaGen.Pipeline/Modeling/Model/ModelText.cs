@@ -35,7 +35,8 @@ internal static class ModelText
             select (term.Coefficient, column < signals.Count ? At(signals[column].Name, -term.Power) : null));
     }
 
-    public static string At(string name, int delay) => $"{name}(k{(delay < 0 ? "+" : "")}{(delay == 0 ? "" : Decimals.Of(-delay))})";
+    public static string At(string name, int delay) =>
+        $"{name}(k{(delay < 0 ? "+" : "")}{(delay == 0 ? "" : Decimals.Of(-delay))})";
 
     /// <summary>A sum as people write it: <c>0.5 y(k-1) + u(k)</c>. A null symbol stands for 1.</summary>
     public static string Sum(IEnumerable<(Coefficient Weight, string? Symbol)> terms)

@@ -15,7 +15,8 @@ internal sealed record ReconstructionStep(int Unknown, IReadOnlyList<Tap> Sum, i
 /// <param name="Steps">In an order in which each reads the current values of earlier ones only.</param>
 /// <param name="Seeds">The values that the steps read and do not compute.</param>
 /// <param name="Known">The past outputs that the declared equations would read, newest first.</param>
-internal sealed record Reconstruction(IReadOnlyList<ReconstructionStep> Steps, IReadOnlyList<PastValue> Seeds, IReadOnlyList<PastValue> Known)
+internal sealed record Reconstruction(
+    IReadOnlyList<ReconstructionStep> Steps, IReadOnlyList<PastValue> Seeds, IReadOnlyList<PastValue> Known)
 {
     private const long MostTableEntries = 1 << 21;
     private const int MostTerms = 8192;

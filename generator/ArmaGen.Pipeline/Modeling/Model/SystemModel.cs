@@ -99,5 +99,7 @@ internal sealed record SystemModel
 
     /// <summary>The model with a <c>Resume</c>, if all the reconstructions that this needs are small.</summary>
     public SystemModel ResumingBy(params Reconstruction[] reconstructions) =>
-        reconstructions.All(reconstruction => reconstruction.IsSmall) ? this with { OffersResume = true, Reconstructions = reconstructions } : this;
+        reconstructions.All(reconstruction => reconstruction.IsSmall)
+            ? this with { OffersResume = true, Reconstructions = reconstructions }
+            : this;
 }

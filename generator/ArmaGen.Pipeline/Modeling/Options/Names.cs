@@ -90,7 +90,8 @@ internal static class Names
             .FirstOrDefault(product => product is not null);
     }
 
-    private static bool IsLetter(char c) => c == '_' || char.IsLetter(c) || char.GetUnicodeCategory(c) == UnicodeCategory.LetterNumber;
+    private static bool IsLetter(char c) =>
+        c == '_' || char.IsLetter(c) || char.GetUnicodeCategory(c) == UnicodeCategory.LetterNumber;
 
     // Insertions, deletions, replacements and swaps of neighbours.
     private static int Edits(string from, string to)

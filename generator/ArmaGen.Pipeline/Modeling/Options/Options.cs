@@ -78,8 +78,7 @@ internal static class Options
         {
             if (option == "Parameters" && (statement.Left ?? statement.Right) is NameNode name)
             {
-                context.DeclaredNames =
-                    context.DeclaredNames with { Parameters = [.. context.DeclaredNames.Parameters.Take(Limits.Parameters), name.Name] };
+                context.Seen = context.Seen with { Parameters = [.. context.Seen.Parameters.Take(Limits.Parameters), name.Name] };
             }
 
             evaluator.Define(statement, value => meaning(statement.Name!, argument.At(statement.Left!.Span), value));

@@ -51,5 +51,6 @@ internal static class FreeResponse
 
     /// <summary>One row of a matrix as a sum over the slots that its columns stand for.</summary>
     public static IEnumerable<WireTerm> Sum(this Matrix<Coefficient> matrix, int row, IReadOnlyList<Slot> slots) =>
-        slots.Select((slot, column) => new WireTerm(slot.Wire, slot.Delay, matrix[row, column])).Where(term => !term.Weight.IsZero);
+        slots.Select((slot, column) => new WireTerm(slot.Wire, slot.Delay, matrix[row, column]))
+            .Where(term => !term.Weight.IsZero);
 }

@@ -44,7 +44,8 @@ internal static class LatticeForm
         Statement WithTaps(Statement statement)
         {
             int row = Array.IndexOf(states, statement.Target);
-            IEnumerable<WireTerm> taps = entries.Select(entry => new WireTerm(entry.Wire, entry.Delay, statement.Target == equation.Output
+            IEnumerable<WireTerm> taps =
+                entries.Select(entry => new WireTerm(entry.Wire, entry.Delay, statement.Target == equation.Output
                 ? Direct(entry)
                 : row < 0 ? 0 : (map[row, 0] * Direct(entry)) + Weight(map.Sum(row, past), entry.Wire, entry.Delay + 1)));
             return Statement.Collect(statement.Target, taps.Concat(statement.Terms)).AsIncrement();

@@ -45,14 +45,16 @@ internal static class Rescaling
     /// <param name="peaks">The largest magnitude that each wire reaches under inputs of size 1.</param>
     /// <param name="type">The sample type.</param>
     /// <param name="mayShrink">Whether the peaks are bounded, so that large wires may be scaled down too.</param>
-    public static FlowGraph KeepInRange(FlowGraph graph, Dictionary<Wire, double> peaks, SampleType type, bool mayShrink) => Apply(graph, (
+    public static FlowGraph KeepInRange(
+        FlowGraph graph, Dictionary<Wire, double> peaks, SampleType type, bool mayShrink) => Apply(graph, (
         from wire in graph.Statements.Select(statement => statement.Target)
         let exponent = (int)(BitConverter.DoubleToInt64Bits(peaks[wire]) >> 52) - 1023
         where peaks[wire] is > 0 and <= double.MaxValue && CanScale(graph, wire)
             && (mayShrink ? Math.Abs(exponent) : -exponent) > (type == SampleType.Single ? 40 : 400)
         select (wire, exponent)).ToDictionary(item => item.wire, item => (Coefficient)((Rational)2).Pow(-item.exponent)));
 
-    private static bool CanScale(FlowGraph graph, Wire wire) => graph.Depth(wire) <= DeepestWire && !graph.Ports.Outputs.Contains(wire);
+    private static bool CanScale(FlowGraph graph, Wire wire) =>
+        graph.Depth(wire) <= DeepestWire && !graph.Ports.Outputs.Contains(wire);
 
     private static FlowGraph Apply(FlowGraph graph, Dictionary<Wire, Coefficient> scales)
     {

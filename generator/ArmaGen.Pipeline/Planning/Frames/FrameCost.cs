@@ -24,7 +24,7 @@ internal sealed class FrameCost
         Values = graph.Terms.Select(term => (term.Source, term.Delay)).Distinct().Count();
         int work = state.UsesLines
             ? (3 * LooseTerms / 2) + (2 * (Runs.Count + graph.Wires.Count)) + state.Loops.Sum(loop => loop.Feedback.Count)
-            : LooseTerms + LooseWeights + (2 * graph.StateCount) + graph.Ports.Inputs.Count + graph.Ports.Outputs.Count;
+            : LooseTerms + LooseWeights + (2 * graph.StateCount) + Signals;
         CanUnroll = LooseTerms <= MostUnrolledTerms && work <= MostUnrolledWork && LooseWeights <= MostWeightsInLocals;
     }
 
@@ -35,6 +35,8 @@ internal sealed class FrameCost
     public NumberFormat Format { get; }
 
     public int Terms { get; }
+
+    public int Signals => Graph.Ports.Inputs.Count + Graph.Ports.Outputs.Count;
 
     public IReadOnlyList<TapRun> Runs { get; }
 
@@ -52,6 +54,9 @@ internal sealed class FrameCost
 
     /// <summary>Whether the JIT would optimise a loop with all the terms written out.</summary>
     public bool CanUnroll { get; }
+
+    /// <summary>Whether such a loop can have the whole state in its locals.</summary>
+    public bool KeepsStateInLocals => CanUnroll && !State.UsesLines;
 
     /// <summary>Whether a frame is so short that the processor mostly waits for the result of the one before.</summary>
     public bool IsLatencyBound => Terms <= 10 && State.Loops.Count > 0;

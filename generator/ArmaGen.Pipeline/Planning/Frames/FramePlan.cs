@@ -27,10 +27,14 @@ internal sealed record FramePlan(IReadOnlyList<FrameLevel> Levels)
 /// <param name="Groups">The sums of a group advance in turns, so that a value is used up while it is in a register.</param>
 internal sealed record FrameLevel(IReadOnlyList<MatrixPlan> Matrices, IReadOnlyList<SumPlan[]> Groups);
 
-/// <summary>A term. A partner has the same weight or its negative, and is added or subtracted before the multiplication.</summary>
+/// <summary>
+/// A term. A partner has the same weight or its negative, and is added or subtracted before the multiplication.
+/// </summary>
 internal sealed record Product(WireTerm Term, WireTerm? Partner = null);
 
-/// <summary>A wire's current value: its runs, its rows of any matrices, and chains of products, of which the last adds all up.</summary>
+/// <summary>
+/// A wire's current value: its runs, its rows of any matrices, and chains of products, of which the last adds all up.
+/// </summary>
 internal sealed record SumPlan(Wire Target, IReadOnlyList<TapRun> Runs, IReadOnlyList<Product[]> Chains);
 
 /// <summary>Parts of several sums at once, with a sum in each vector lane.</summary>
@@ -38,7 +42,8 @@ internal sealed record SumPlan(Wire Target, IReadOnlyList<TapRun> Runs, IReadOnl
 /// <param name="Values">What they read, those that arrive last at the end.</param>
 /// <param name="Weights">A row per value, and a column per target.</param>
 /// <param name="Pattern">For a sparse product, the rows that each column uses.</param>
-internal sealed record MatrixPlan(Wire[] Targets, (Wire Source, int Delay)[] Values, Matrix<Coefficient> Weights, int[][]? Pattern)
+internal sealed record MatrixPlan(
+    Wire[] Targets, (Wire Source, int Delay)[] Values, Matrix<Coefficient> Weights, int[][]? Pattern)
 {
     /// <summary>The weights as the product reads them.</summary>
     public IReadOnlyList<Coefficient> Entries { get; } =

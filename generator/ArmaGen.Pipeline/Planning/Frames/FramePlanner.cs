@@ -20,7 +20,8 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
     public FramePlan Plan(IReadOnlyList<Statement> statements)
     {
         Wire[] targets = [.. statements.Select(statement => statement.Target)];
-        Dictionary<Wire, TapRuns> sums = statements.ToDictionary(statement => statement.Target, statement => cost.State.Split(statement.Terms));
+        Dictionary<Wire, TapRuns> sums =
+            statements.ToDictionary(statement => statement.Target, statement => cost.State.Split(statement.Terms));
         List<FrameLevel> levels = [new(Extract(sums, targets, term => !sums.ContainsKey(term.Source) || term.Delay > 0), [])];
         foreach (Wire[] level in matrices != MatrixUse.None || SumsTogether > 1 ? Levels(sums, targets) : [targets])
         {
@@ -63,7 +64,8 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
         Dictionary<(Wire, Coefficient), int> alone = [];
         foreach (WireTerm term in terms)
         {
-            (Wire, Coefficient) same = (term.Source, term.Weight), key = alone.ContainsKey(same) ? same : (term.Source, -term.Weight);
+            (Wire, Coefficient) same = (term.Source, term.Weight);
+            (Wire, Coefficient) key = alone.ContainsKey(same) ? same : (term.Source, -term.Weight);
             if (alone.TryGetValue(key, out int earlier) && term.Source != target && Rounded(term.Weight) is not (1 or -1))
             {
                 products.Add(new(term, products[earlier]!.Term));
@@ -80,7 +82,7 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
         return products.OfType<Product>();
     }
 
-    private MatrixPlan[] Extract(Dictionary<Wire, TapRuns> sums, Wire[] targets, Func<WireTerm, bool> isKnown) => matrices == MatrixUse.None ? [] :
+    private MatrixPlan[] Extract(Dictionary<Wire, TapRuns> sums, Wire[] targets, Func<WireTerm, bool> isKnown) =>
     [
         .. ExtractOne(sums, targets, term => term.Weight.IsConstant && isKnown(term)),
         .. ExtractOne(sums, targets, term => !term.Weight.IsConstant && tabulatesWeights && isKnown(term)),
@@ -90,7 +92,8 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
     private MatrixPlan[] ExtractOne(Dictionary<Wire, TapRuns> sums, Wire[] targets, Func<WireTerm, bool> belongs)
     {
         ILookup<Wire, WireTerm> taken = targets.SelectMany(target => sums[target].Loose, (target, term) => (target, term))
-            .Where(item => Takes(item.target, item.term)).ToLookup(item => item.target, item => item.term);
+            .Where(item => matrices != MatrixUse.None && Takes(item.target, item.term))
+            .ToLookup(item => item.target, item => item.term);
         if (taken.Sum(terms => terms.Count()) < FewestMatrixTerms)
         {
             return [];
@@ -102,14 +105,17 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
             .. taken.SelectMany(terms => terms).Select(term => (term.Source, term.Delay)).Distinct()
                 .OrderBy(value => sums.ContainsKey(value.Source)).ThenByDescending(value => value.Delay),
         ];
-        Dictionary<(Wire, (Wire, int)), Coefficient> entries = rows.SelectMany(row => Statement.Merge(taken[row]), (row, term) => (row, term))
+        Dictionary<(Wire, (Wire, int)), Coefficient> entries = rows
+            .SelectMany(row => Statement.Merge(taken[row]), (row, term) => (row, term))
             .ToDictionary(item => (item.row, (item.term.Source, item.term.Delay)), item => item.term.Weight);
         Matrix<Coefficient> weights =
-            new(values.Length, rows.Length, (i, j) => entries.TryGetValue((rows[j], values[i]), out Coefficient? weight) ? weight : 0);
+            new(values.Length, rows.Length, (i, j) =>
+                entries.TryGetValue((rows[j], values[i]), out Coefficient? weight) ? weight : 0);
         Array.ForEach(rows, row => sums[row] = sums[row] with { Loose = [.. sums[row].Loose.Where(term => !Takes(row, term))] });
 
         // On vectors a zero costs little time. A tuned one also takes room, in each instance and channel.
-        bool isDense = matrices == MatrixUse.Unrolled || weights.Entries.Count <= (weights.IsConstant() ? 2 * cost.Format.Width : 2) * entries.Count;
+        bool isDense = matrices == MatrixUse.Unrolled
+            || weights.Entries.Count <= (weights.IsConstant() ? 2 * cost.Format.Width : 2) * entries.Count;
         return [new(rows, values, weights, isDense ? null : [.. rows.Select((_, j) => Used(j))])];
 
         int[] Used(int column) => [.. Enumerable.Range(0, values.Length).Where(row => !weights[row, column].IsZero)];

@@ -24,7 +24,8 @@ internal sealed class StatePlan
         int states = graph.StateCount, row = 0;
         bool isMostlyInputs = states > MostShiftedInputs && 2 * graph.Ports.Inputs.Sum(graph.Depth) > states;
         UsesLines = !declaration.Target.IsStruct
-            && (graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields || (isMostlyInputs && (declaration.Channels ?? 1) == 1));
+            && (graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields
+                || (isMostlyInputs && (declaration.Channels ?? 1) == 1));
 
         WireTerm[] longFeedback = [.. graph.Stages.SelectMany(stage => stage.Feedback).Where(term => term.Delay > ShortDelay)];
         Block = longFeedback.Select(term => term.Delay).Append(LongestBlock).Min();

@@ -27,11 +27,12 @@ internal sealed class StepPlan
     public StepPlan(FrameCost cost, Declaration declaration, Host host, bool hasPeek)
     {
         (FlowGraph graph, int terms, long products) = (cost.Graph, cost.LooseTerms, cost.MatrixProducts);
-        RunsChannels = declaration.Channels is not null && cost.CanUnroll && !cost.State.UsesLines;
+        RunsChannels = declaration.Channels is not null && cost.KeepsStateInLocals;
 
         // Unrolled, a matrix product pays from a few dozen terms; from a table, only for a long step.
         bool unrolls = host == Host.Net9 && !declaration.Reproducible && !RunsChannels && graph.TunedWeights.Count == 0
-            && terms >= FramePlanner.FewestMatrixTerms && products <= MostUnrolledProducts && (2 * products) + cost.Values < terms;
+            && terms >= FramePlanner.FewestMatrixTerms && products <= MostUnrolledProducts
+            && (2 * products) + cost.Values < terms;
         Matrices = unrolls ? MatrixUse.Unrolled
             : !cost.CanUnroll || (!RunsChannels && terms > LongStep && products < terms) ? MatrixUse.FromTables
             : MatrixUse.None;
@@ -43,7 +44,8 @@ internal sealed class StepPlan
         // The JIT surrounds a scalar FMA with register copies, so it pays only for its latency. A bank's channels round alike.
         bool fuses = !declaration.Reproducible && (host == Host.Net9 || (host == Host.Net8 && cost.Terms <= MostHelperCalls));
         Vectors = new(cost.Format.State.Vector(), fuses ? Fusion.All : Fusion.None);
-        Scalars = new(cost.Format.State, RunsChannels ? Vectors.Fusion : fuses && cost.IsLatencyBound ? Fusion.LastTerm : Fusion.None);
+        Scalars =
+            new(cost.Format.State, RunsChannels ? Vectors.Fusion : fuses && cost.IsLatencyBound ? Fusion.LastTerm : Fusion.None);
 
         FramePlanner planner = new(cost, Matrices, TabulatesWeights);
         Frame = planner.Plan(graph.Statements);

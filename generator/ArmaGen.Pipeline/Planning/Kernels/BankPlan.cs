@@ -7,7 +7,7 @@ namespace ArmaGen.Generator.Planning;
 internal sealed record LaneGroup(LaneFormat Lanes, bool IsPaired = false);
 
 /// <summary>A channel in each vector lane.</summary>
-/// <param name="Groups">The loops, widest first. Each takes the channels that are left, and the last runs on plain numbers.</param>
+/// <param name="Groups">The loops, widest first. Each takes the channels that are left; the last runs on numbers.</param>
 /// <param name="FramesPerPass">The frames that each group passes over, which should still be in the cache for the next.</param>
 internal sealed record BankPlan(IReadOnlyList<LaneGroup> Groups, int FramesPerPass)
     : KernelPlan(1, Groups.Count > 1 ? "a channel in each vector lane" : "channel by channel")
@@ -18,9 +18,11 @@ internal sealed record BankPlan(IReadOnlyList<LaneGroup> Groups, int FramesPerPa
     public static BankPlan? For(KernelRequest request)
     {
         (FrameCost cost, StepPlan step, int channels) = (request.Cost, request.Step, request.Channels);
-        int bytesPerFrame = Math.Max(cost.Graph.Ports.Inputs.Count, cost.Graph.Ports.Outputs.Count) * channels * cost.Format.Bytes;
+        int bytesPerFrame =
+            Math.Max(cost.Graph.Ports.Inputs.Count, cost.Graph.Ports.Outputs.Count) * channels * cost.Format.Bytes;
         return !step.RunsChannels ? null : new(
-            [.. Vectors(512, 64, 64), .. Vectors(null, 16, 32), new(step.Scalars)], Math.Max(FewestFramesPerPass, BytesPerPass / bytesPerFrame));
+            [.. Vectors(512, 64, 64), .. Vectors(null, 16, 32), new(step.Scalars)],
+            Math.Max(FewestFramesPerPass, BytesPerPass / bytesPerFrame));
 
         // Pairs are used where they leave no more channels to a narrower loop than single vectors would, or where few are left.
         LaneGroup[] Vectors(int? bits, int leastBytes, int usualBytes)

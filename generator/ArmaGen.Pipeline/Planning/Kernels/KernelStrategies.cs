@@ -1,5 +1,6 @@
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Utilities;
 
 namespace ArmaGen.Generator.Planning;
 
@@ -39,9 +40,9 @@ internal static class KernelStrategies
     public static IReadOnlyList<KernelPlan> Choose(KernelRequest request)
     {
         List<KernelPlan> kernels = [];
-        foreach (Func<KernelRequest, KernelPlan?> strategy in s_strategies.TakeWhile(_ => kernels is not [.., { ShortestCall: 1 }]))
+        for (int next = 0; kernels is not [.., { ShortestCall: 1 }]; next++)
         {
-            kernels.AddRange(strategy(request with { IsFirst = kernels.Count == 0 }) is { } kernel ? [kernel] : Array.Empty<KernelPlan>());
+            kernels.AddRange(s_strategies[next](request with { IsFirst = kernels.Count == 0 }).IfAny());
         }
 
         return kernels;

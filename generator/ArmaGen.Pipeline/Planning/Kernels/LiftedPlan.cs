@@ -10,15 +10,17 @@ namespace ArmaGen.Generator.Planning;
 /// <param name="RebuildsEachCall">Whether the tables belong to a thread, as a tunable struct has no room for them.</param>
 /// <param name="Frame">The statements, without matrix products.</param>
 /// <param name="Native">The loop on the processor's preferred vectors.</param>
-/// <param name="Wide">The loop on 512 bits.</param>
 internal sealed record LiftedPlan(
-    int ShortestBatch, int FewestLanes, int RebuildFrames, bool RebuildsEachCall, FramePlan Frame, LaneGroup Native, LaneGroup Wide)
-    : KernelPlan(Math.Max(RebuildsEachCall ? Math.Max(ShortestBatch, RebuildFrames) : ShortestBatch, 2), "a chunk of time in each vector lane")
+    int ShortestBatch, int FewestLanes, int RebuildFrames, bool RebuildsEachCall, FramePlan Frame, LaneGroup Native)
+    : KernelPlan(Math.Max(ShortestBatch, RebuildsEachCall ? RebuildFrames : 2), "a chunk of time in each vector lane")
 {
     private const int MostStates = 96;
 
     // A batch holds a square of frames for each signal, which past this fits no small stack.
     private const int MostSignals = 256;
+
+    /// <summary>The loop on 512 bits, where every host can fuse.</summary>
+    public LaneGroup Wide => Native with { Lanes = new(Native.Lanes.Type.Element!.Vector(512), Fusion.All) };
 
     public static LiftedPlan? For(KernelRequest request)
     {
@@ -27,25 +29,22 @@ internal sealed record LiftedPlan(
         LiftCost lift = new(graph, cost.State.Loops.Count > 0, cost.Format.Bytes);
 
         // The errors of a system that never forgets would add up from chunk to chunk.
-        bool isPossible = host != Host.Portable && !declaration.Reproducible && mayDecay && cost is { CanUnroll: true, State.UsesLines: false }
-            && graph.StateCount is > 0 and <= MostStates
-            && (graph.Ports.Inputs.Count + graph.Ports.Outputs.Count) * request.Channels <= MostSignals;
+        bool isPossible = host != Host.Portable && !declaration.Reproducible && mayDecay && cost.KeepsStateInLocals
+            && graph.StateCount is > 0 and <= MostStates && cost.Signals * request.Channels <= MostSignals;
 
         // A lift that pays only on 512 bits is still written, unless the lanes have channels to run instead.
-        bool pays = declaration.Channels is null ? lift.FewestLanes <= 2 * width : !isTuned && request.Channels < width && lift.FewestLanes <= width;
+        bool pays = declaration.Channels is null
+            ? lift.FewestLanes <= 2 * width
+            : !isTuned && request.Channels < width && lift.FewestLanes <= width;
         if (!isPossible || !pays)
         {
             return null;
         }
 
-        (int batch, int rebuild) = lift.FramesToRepay(width, step.Matrices == MatrixUse.Unrolled ? (int)cost.MatrixProducts + cost.Values : null);
+        (int batch, int rebuild) =
+            lift.FramesToRepay(width, step.Matrices == MatrixUse.Unrolled ? (int)cost.MatrixProducts + cost.Values : null);
+        FramePlan frame = new FramePlanner(cost).Plan(graph.Statements);
         return new(
-            batch,
-            lift.FewestLanes,
-            rebuild,
-            isTuned && declaration.Target.IsStruct,
-            new FramePlanner(cost).Plan(graph.Statements),
-            new(step.Vectors, cost.IsPaired),
-            new(new(cost.Format.State.Vector(512), Fusion.All), cost.IsPaired));
+            batch, lift.FewestLanes, rebuild, isTuned && declaration.Target.IsStruct, frame, new(step.Vectors, cost.IsPaired));
     }
 }

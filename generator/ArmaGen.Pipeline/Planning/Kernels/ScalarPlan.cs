@@ -7,8 +7,8 @@ namespace ArmaGen.Generator.Planning;
 internal sealed record ScalarPlan(bool IsUnchecked) : KernelPlan(1, "frame by frame")
 {
     public static ScalarPlan? For(KernelRequest request) =>
-        request is { Declaration.Channels: null, Step.IsLong: false, Cost: { CanUnroll: true, State.UsesLines: false, Graph.Ports: var ports } }
-            ? new(request.Host != Host.Portable && ports.Inputs.Count + ports.Outputs.Count > 2)
+        request is { Declaration.Channels: null, Step.IsLong: false, Cost.KeepsStateInLocals: true }
+            ? new(request.Host != Host.Portable && request.Cost.Signals > 2)
             : null;
 }
 

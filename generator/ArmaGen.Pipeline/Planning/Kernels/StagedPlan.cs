@@ -19,9 +19,10 @@ internal sealed record StagedPlan(int Block, IReadOnlyList<StagePlan> Stages)
         Stages.SelectMany(stage => stage.Known).SelectMany(sum => sum.Runs, (_, run) => run.Weights);
 
     // It adds in another order than a step does.
-    public static StagedPlan? For(KernelRequest request) => request is { Declaration.Reproducible: false, Cost: { CanUnroll: true, State.UsesLines: true } cost }
-        ? new(cost.State.Block, [.. cost.Graph.StagesWithin(cost.State.Block).Select(stage => Plan(stage, new(cost)))])
-        : null;
+    public static StagedPlan? For(KernelRequest request) =>
+        request is { Declaration.Reproducible: false, Cost: { CanUnroll: true, State.UsesLines: true } cost }
+            ? new(cost.State.Block, [.. cost.Graph.StagesWithin(cost.State.Block).Select(stage => Plan(stage, new(cost)))])
+            : null;
 
     private static StagePlan Plan(Stage stage, FramePlanner planner)
     {
@@ -29,6 +30,7 @@ internal sealed record StagedPlan(int Block, IReadOnlyList<StagePlan> Stages)
         return new(
             stage,
             [.. stage.Statements.Select(statement => TapRuns.Of([.. statement.Terms.Where(term => !feedback.Contains(term))]))],
-            [.. stage.Statements.Select(statement => planner.Sum(statement.Target, new([], [.. statement.Terms.Where(feedback.Contains)])))]);
+            [.. stage.Statements
+                .Select(statement => planner.Sum(statement.Target, new([], [.. statement.Terms.Where(feedback.Contains)])))]);
     }
 }

@@ -9,7 +9,9 @@ namespace ArmaGen.Generator.Planning;
 /// <summary>Where a value lies. The first are the spans that a member takes.</summary>
 internal enum Area { Inputs, StateVector, PastInputs, PastOutputs, Stored, Reconstructed }
 
-/// <summary>A value of one channel: a row of a span or of a reconstruction's table, or a wire's value so many frames ago.</summary>
+/// <summary>
+/// A value of one channel: a row of a span or of a reconstruction's table, or a wire's value so many frames ago.
+/// </summary>
 internal sealed record Operand(Area Area, int Index, Wire? Wire = null, ReconstructionPlan? Table = null)
 {
     public static Operand Stored(Wire wire, int delay) => new(Area.Stored, delay, wire);
@@ -47,13 +49,15 @@ internal sealed class LinearMap
         Coefficient[] weights = [.. terms.Select(term => term.Weight)];
         bool areMany = terms.Length > MostPrintedTerms;
         Forms = forms;
-        Gains = Evaluation.Of([.. (areMany ? [] : weights).Concat(otherWeights).Where(weight => !weight.IsConstant).Distinct()], parameters);
+        Gains = Evaluation.Of(
+            [.. (areMany ? [] : weights).Concat(otherWeights).Where(weight => !weight.IsConstant).Distinct()], parameters);
         Operands = [.. terms.Select(term => term.Value).OfType<Operand>().Distinct()];
         if (areMany)
         {
             Dictionary<Operand, int> places = Operands.Positions();
             Table = new(parameters + Operands.Count, weights);
-            Cells = [.. forms.Select(form => Table.Sum(form.Kind, form.Nonzero.Select(term => (term.Weight, Place(term.Value)))))];
+            Cells =
+                [.. forms.Select(form => Table.Sum(form.Kind, form.Nonzero.Select(term => (term.Weight, Place(term.Value)))))];
 
             int? Place(Operand? value) => value is null ? null : parameters + places[value];
         }
@@ -77,6 +81,10 @@ internal sealed class LinearMap
 internal sealed record Assignments(IReadOnlyList<Operand> Targets, LinearMap Map)
 {
     public static Assignments Of(
-        IReadOnlyList<(Operand Target, LinearForm Form)> items, SystemModel model, params IEnumerable<Coefficient> otherWeights) =>
-        new([.. items.Select(item => item.Target)], new([.. items.Select(item => item.Form.Accurate())], model.Parameters.Count, otherWeights));
+        IReadOnlyList<(Operand Target, LinearForm Form)> items,
+        SystemModel model,
+        params IEnumerable<Coefficient> otherWeights) =>
+        new(
+            [.. items.Select(item => item.Target)],
+            new([.. items.Select(item => item.Form.Accurate())], model.Parameters.Count, otherWeights));
 }

@@ -20,8 +20,11 @@ internal sealed record ResumePlan(
     {
         SystemModel model = solved.Model;
         Dictionary<int, int> outputs = model.Outputs.Positions();
-        ReconstructionPlan[] tables = [.. model.Reconstructions.Select(reconstruction => new ReconstructionPlan(reconstruction, solved.Lookahead))];
-        Wire[] copied = [.. graph.StoredWires.Where(wire => wire.Signal is int signal && Given(signal, graph.Depth(wire) + wire.Lag) is not null)];
+        ReconstructionPlan[] tables =
+            [.. model.Reconstructions.Select(reconstruction => new ReconstructionPlan(reconstruction, solved.Lookahead))];
+        Wire[] copied =
+            [.. graph.StoredWires
+                .Where(wire => wire.Signal is int signal && Given(signal, graph.Depth(wire) + wire.Lag) is not null)];
         ILookup<bool, Wire> byIsLine = graph.StoredWires.Except(copied).Where(wire => wire != graph.Constant).ToLookup(IsLine);
         (Operand, LinearForm)[] sums =
         [
@@ -34,7 +37,7 @@ internal sealed record ResumePlan(
             [.. copied.Select(wire => (wire, Given(wire.Signal!.Value, 1 + wire.Lag)!))],
             tables,
             Assignments.Of(sums, model, tables.SelectMany(table => table.Weights)),
-            [.. from wire in byIsLine[true] let newest = wire.Past(1).Single() select (wire, newest.Weight.ToDouble(), ValueOf(newest)!)]);
+            [.. byIsLine[true].SelectMany(wire => wire.Past(1), (wire, tap) => (wire, tap.Weight.ToDouble(), ValueOf(tap)!))]);
 
         bool IsLine(Wire wire) => state.UsesLines && graph.Depth(wire) > StatePlan.ShortDelay
             && wire.Past(1).ToArray() is [{ Weight.IsConstant: true } newest]
@@ -46,7 +49,9 @@ internal sealed record ResumePlan(
 
         // Null for the constant.
         Operand? ValueOf(Tap tap) => Given(tap.Signal, tap.Delay)
-            ?? (tap.Signal < model.Unknowns.Count ? tables.First(table => table.Holds(tap.Signal)).Value(tap.Signal, tap.Delay) : null);
+            ?? (tap.Signal < model.Unknowns.Count
+                ? tables.First(table => table.Holds(tap.Signal)).Value(tap.Signal, tap.Delay)
+                : null);
 
         // Null for a hidden unknown or the constant.
         Operand? Given(int signal, int delay)

@@ -9,13 +9,14 @@ namespace ArmaGen.Generator.Planning;
 
 /// <summary><c>Settle</c>: every stored value from the steady-state gains.</summary>
 /// <param name="Levels">The values. A signal of the model has one level at all its delays, and is listed at the first.</param>
-/// <param name="Map">Their sums over the inputs. Then, for each sum that a pole at 1 integrates, that and the size of its terms.</param>
+/// <param name="Map">Their sums over the inputs; then each sum that a pole at 1 integrates, with the size of its terms.</param>
 internal sealed record SettlePlan(IReadOnlyList<(Wire Wire, int Delay)> Levels, LinearMap Map)
 {
     public static SettlePlan Of(SystemModel model, FlowGraph graph, SteadyState steady)
     {
         (Wire Wire, int Delay)[] levels =
-            [.. graph.StoredWires.SelectMany(wire => wire.Signal is null ? graph.Delays(wire) : [1], (wire, delay) => (wire, delay))];
+            [.. graph.StoredWires
+                .SelectMany(wire => wire.Signal is null ? graph.Delays(wire) : [1], (wire, delay) => (wire, delay))];
         LinearForm[] forms =
         [
             .. levels.Select(level => OnInputs(Gains(steady, level.Wire.Past(level.Delay)))),
@@ -24,7 +25,7 @@ internal sealed record SettlePlan(IReadOnlyList<(Wire Wire, int Delay)> Levels, 
         return new(levels, new(forms, model.Parameters.Count));
 
         LinearForm OnInputs(Coefficient[] row) =>
-            new([.. row.Select((weight, index) => (weight, index < model.Inputs.Count ? new Operand(Area.Inputs, index) : null))]);
+            new([.. row.Select((weight, n) => (weight, n < model.Inputs.Count ? new Operand(Area.Inputs, n) : null))]);
     }
 
     // The weights of a wire between factored sections come from an elimination, whose strict bounds are far too wide for them.
@@ -34,13 +35,15 @@ internal sealed record SettlePlan(IReadOnlyList<(Wire Wire, int Delay)> Levels, 
 
     private static Coefficient[] Totals(Matrix<Coefficient> gains, IEnumerable<Tap> taps)
     {
-        (int Signal, Coefficient Weight)[] totals = [.. taps.GroupBy(tap => tap.Signal, (signal, like) => (signal, Tap.TotalWeight(like)))];
+        (int Signal, Coefficient Weight)[] totals =
+            [.. taps.GroupBy(tap => tap.Signal, (signal, like) => (signal, Tap.TotalWeight(like)))];
         return
         [
             .. Enumerable.Range(0, gains.Columns).Select(input =>
                 totals.Aggregate(Coefficient.Zero, (sum, total) => sum + (total.Weight * Gain(total.Signal, input)))),
         ];
 
-        Coefficient Gain(int signal, int input) => signal < gains.Rows ? gains[signal, input] : signal == gains.Rows + input ? 1 : 0;
+        Coefficient Gain(int signal, int input) =>
+            signal < gains.Rows ? gains[signal, input] : signal == gains.Rows + input ? 1 : 0;
     }
 }

@@ -31,7 +31,8 @@ internal sealed record StateVectorPlan(Assignments Get, IReadOnlyList<Wire> Clea
         ];
         return new(
             Assignments.Of(reads, model),
-            [.. graph.StoredWires.Where(wire => Kept(wire) == 0 && (graph.Depth(wire) > 1 || !carriers.ContainsKey(wire.Signal ?? -1)))],
+            [.. graph.StoredWires
+                .Where(wire => Kept(wire) == 0 && (graph.Depth(wire) > 1 || !carriers.ContainsKey(wire.Signal ?? -1)))],
             Assignments.Of(writes, model));
 
         // Inputs that a non-causal system has received for this frame and later ones are not part of its past, and stay.

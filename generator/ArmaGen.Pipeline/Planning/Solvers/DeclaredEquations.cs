@@ -31,10 +31,13 @@ internal sealed class DeclaredEquations
     public Matrix<Laurent<Coefficient>> Folded(Matrix<Laurent<Coefficient>> relations) =>
         Text.HasConstant ? default(CoefficientField).WithConstantInput(relations) : relations;
 
-    /// <summary>The relations as text. A fraction is written exactly, and an irrational by default as the nearest double.</summary>
+    /// <summary>
+    /// The relations as text. A fraction is written exactly, and an irrational by default as the nearest double.
+    /// </summary>
     public string[] Format(
         Matrix<Laurent<Coefficient>> relations, string origin, Func<Laurent<Coefficient>, Laurent<Rational>>? convert = null) =>
-        [.. Enumerable.Range(0, relations.Rows).Select(row => Text.Format([.. relations.Row(row).Select(convert ?? Written)], origin))];
+        [.. Enumerable.Range(0, relations.Rows)
+            .Select(row => Text.Format([.. relations.Row(row).Select(convert ?? Written)], origin))];
 
     /// <summary>An entry with every digit that is known of an irrational.</summary>
     public static Laurent<Rational> Precisely(Laurent<Coefficient> entry) =>

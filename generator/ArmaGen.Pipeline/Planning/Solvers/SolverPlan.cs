@@ -27,7 +27,8 @@ internal sealed record SolverPlan(SystemModel Model, string Signals, string[] Eq
         DeclaredEquations equations = new(model);
         bool hasSolvers = model.OffersSolvers && model.Outputs.Count == model.Unknowns.Count
             && (long)model.HistoryLength * model.Outputs.Count <= MostBoundaryValues;
-        return (equations.IsRational || hasSolvers) && equations.Format(equations.Exact.Rows, "k") is var rows && rows.Sum(row => row.Length) <= MostCharacters
+        return (equations.IsRational || hasSolvers) && equations.Format(equations.Exact.Rows, "k") is var rows
+            && rows.Sum(row => row.Length) <= MostCharacters
             ? new(model, equations.Text.Signals, rows, equations.IsRational, hasSolvers ? SolverTables.For(equations) : null)
             : null;
     }

@@ -1,5 +1,6 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Utilities;
 
 namespace ArmaGen.Generator.Planning;
 
@@ -15,7 +16,8 @@ internal sealed record Evaluation(IReadOnlyList<Coefficient> Values, FormulaTabl
     /// <exception cref="LimitExceededException">A number in them is too large for a double.</exception>
     public static Evaluation Straight(IReadOnlyList<Coefficient> values)
     {
-        FormulaTable.Nodes(values).SelectMany(node => node.Operands).Concat(values).ToList().ForEach(value => FormulaTable.FactorOf(value));
+        FormulaTable.Nodes(values).SelectMany(node => node.Operands).Concat(values)
+            .ForEach(value => FormulaTable.FactorOf(value));
         return new(values);
     }
 

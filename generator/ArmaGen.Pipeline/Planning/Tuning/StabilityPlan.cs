@@ -35,7 +35,8 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
         foreach (BlockPoles block in analysis.Blocks)
         {
             Matrix<Laurent<Coefficient>> matrix = model.A.Pick(block.Block.Equations, block.Block.Unknowns);
-            if ((matrix.Coefficients().All(value => value.IsConstant) ? new([], block.Poles.Stability) : Choose(matrix)) is not { } test)
+            bool isFixed = matrix.Coefficients().All(value => value.IsConstant);
+            if ((isFixed ? new([], block.Poles.Stability) : Choose(matrix)) is not { } test)
             {
                 return null;
             }

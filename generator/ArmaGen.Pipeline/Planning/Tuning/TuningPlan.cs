@@ -11,13 +11,16 @@ namespace ArmaGen.Generator.Planning;
 /// <param name="Table">Where the weights lie, if they are too many for a variable each.</param>
 /// <param name="Ranges">In an order in which a bad value is blamed itself, and not the range that it spoils.</param>
 /// <param name="Stability">Null if some block has no test that is affordable at run time.</param>
-internal sealed record TuningPlan(Evaluation Values, int Weights, WeightTable? Table, IReadOnlyList<RangePlan> Ranges, StabilityPlan? Stability)
+internal sealed record TuningPlan(
+    Evaluation Values, int Weights, WeightTable? Table, IReadOnlyList<RangePlan> Ranges, StabilityPlan? Stability)
 {
-    public static TuningPlan Of(SolvedSystem solved, FlowGraph graph, StepPlan step, IEnumerable<KernelPlan> kernels, StabilityPlan? stability)
+    public static TuningPlan Of(
+        SolvedSystem solved, FlowGraph graph, StepPlan step, IEnumerable<KernelPlan> kernels, StabilityPlan? stability)
     {
         IReadOnlyList<Parameter> parameters = solved.Model.Parameters;
-        WeightTable? table = !step.TabulatesWeights ? null
-            : new(step.Frame.WeightRuns.Concat(step.Peek?.WeightRuns ?? []).Concat(kernels.SelectMany(kernel => kernel.WeightRuns)), graph.TunedWeights);
+        IEnumerable<IReadOnlyList<Coefficient>> runs =
+            [.. step.Frame.WeightRuns, .. step.Peek?.WeightRuns ?? [], .. kernels.SelectMany(kernel => kernel.WeightRuns)];
+        WeightTable? table = step.TabulatesWeights ? new(runs, graph.TunedWeights) : null;
         Coefficient[] values = [.. table?.Entries ?? graph.TunedWeights, .. solved.Guards];
         return new(
             table is null ? Evaluation.Of(values, parameters.Count) : Evaluation.Tabulated(values, parameters.Count),
@@ -41,7 +44,8 @@ internal sealed record RangePlan(int Parameter, ParameterRange Range, Evaluation
     private static Evaluation Bound(Coefficient bound) =>
         Evaluation.Straight(bound.Node?.Operation == Operation.Add ? [bound, .. Terms(bound, DepthOfSums)] : [bound]);
 
-    private static IEnumerable<Coefficient> Terms(Coefficient sum, int depth) => depth > 0 && sum.Node is { Operation: Operation.Add } node
-        ? node.Operands.SelectMany(term => Terms(sum.Factor * term, depth - 1))
-        : [sum];
+    private static IEnumerable<Coefficient> Terms(Coefficient sum, int depth) =>
+        depth > 0 && sum.Node is { Operation: Operation.Add } node
+            ? node.Operands.SelectMany(term => Terms(sum.Factor * term, depth - 1))
+            : [sum];
 }

@@ -14,10 +14,10 @@ internal sealed class WeightTable
     /// <param name="weights">All tuned weights.</param>
     public WeightTable(IEnumerable<IReadOnlyList<Coefficient>> runs, IEnumerable<Coefficient> weights)
     {
-        foreach (IReadOnlyList<Coefficient> run in runs.Where(run => run.Any(weight => !weight.IsConstant) && !_runs.ContainsKey(new(run))))
+        foreach (EquatableArray<Coefficient> run in runs.Select(run => new EquatableArray<Coefficient>(run)).Distinct())
         {
-            _runs[new(run)] = _entries.Count;
-            Add(run);
+            _runs[run] = _entries.Count;
+            Add(run.All(weight => weight.IsConstant) ? [] : run);
         }
 
         Add(weights.Where(weight => !_places.ContainsKey(weight)));

@@ -20,7 +20,9 @@ public sealed class LinearStep(
 {
     private readonly int[] _firstSlot = RunningTotals(depths);
 
-    /// <summary>The same, with the signals that are the outputs. Without them, the lift keeps every state value accurate.</summary>
+    /// <summary>
+    /// The same, with the signals that are the outputs. Without them, the lift keeps every state value accurate.
+    /// </summary>
     public LinearStep(int inputs, int[] outputSignals, bool hasConstant, int[] depths, int[] loops, int[] terms, double[] weights)
         : this(inputs, outputSignals.Length, hasConstant, depths, loops, terms, weights) => OutputSignals = outputSignals;
 

@@ -22,7 +22,8 @@ internal sealed class ExplicitSystem<TField, T>
     /// <param name="blocks">The unknowns of each block, in the order of solution.</param>
     /// <param name="sums">The terms of each unknown.</param>
     /// <param name="inputCount">The inputs whose timing matters. Signals past them are known at all times.</param>
-    public ExplicitSystem(TField field, IReadOnlyList<IReadOnlyList<int>> blocks, IReadOnlyList<SignalTerm<T>[]> sums, int inputCount)
+    public ExplicitSystem(
+        TField field, IReadOnlyList<IReadOnlyList<int>> blocks, IReadOnlyList<SignalTerm<T>[]> sums, int inputCount)
     {
         (_field, Blocks, Sums, InputCount) = (field, blocks, sums, inputCount);
         (_blockOf, _reach) = (new int[sums.Count], new int?[sums.Count]);
@@ -76,7 +77,8 @@ internal sealed class ExplicitSystem<TField, T>
         Expand(sum, unwanted, _ => false);
 
     // Terms are taken furthest ahead first, and later blocks first, so that each is complete when its turn comes.
-    private IEnumerable<SignalTerm<T>> Expand(IEnumerable<SignalTerm<T>> sum, Func<int, int, bool> unwanted, Func<int?, bool> stopAt)
+    private IEnumerable<SignalTerm<T>> Expand(
+        IEnumerable<SignalTerm<T>> sum, Func<int, int, bool> unwanted, Func<int?, bool> stopAt)
     {
         SortedDictionary<(int Behind, int Block, int Delay, int Signal), T> pending = [];
         Add(sum, _field.One, 0);

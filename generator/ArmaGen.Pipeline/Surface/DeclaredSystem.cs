@@ -1,7 +1,8 @@
+using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Utilities;
 
-namespace ArmaGen.Generator.Declarations;
+namespace ArmaGen.Generator.Surface;
 
 /// <summary>What gives a name its meaning within the user's type.</summary>
 internal enum NameOrigin
