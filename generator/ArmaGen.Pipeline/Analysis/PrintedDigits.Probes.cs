@@ -28,17 +28,17 @@ internal sealed partial class PrintedDigits
 
     private List<Probe> Probes()
     {
-        if (_spectrum.Blocks.Any(block => block.Determinant is null))
+        if (_analysis.Blocks.Any(block => block.Determinant is null))
         {
             return [];
         }
 
         Real offCircle = Real.One + (_values.Max(value => value.Unit) * UnitsOffCircle);
         var probes = new List<Probe>();
-        foreach (Root root in _spectrum.Poles.Roots!.Take(MostPoles))
+        foreach (Root root in _analysis.Poles.Roots!.Take(MostPoles))
         {
             ComplexReal nearest = root.Value / root.Value.Modulus;
-            switch (_spectrum.Stability, root.Value.SquaredModulus.CompareTo(Real.One))
+            switch (_analysis.Stability, root.Value.SquaredModulus.CompareTo(Real.One))
             {
                 case (Stability.Stable, _):
                     Add(nearest, isOnCircle: true);
@@ -58,7 +58,7 @@ internal sealed partial class PrintedDigits
 
         void Add(ComplexReal point, bool isOnCircle)
         {
-            if (Evaluate(_spectrum.Blocks.Select(block => block.Determinant!), point) is { IsZero: false } value)
+            if (Evaluate(_analysis.Blocks.Select(block => block.Determinant!), point) is { IsZero: false } value)
             {
                 probes.Add(new Probe(point, value, isOnCircle));
             }
@@ -74,7 +74,7 @@ internal sealed partial class PrintedDigits
             : null;
 
         // A move that changes the number of poles has broken a structure, such as a cancellation, that the user meant.
-        int poleCount = _spectrum.Blocks.Sum(block => block.Determinant!.Degree);
+        int poleCount = _analysis.Blocks.Sum(block => block.Determinant!.Degree);
         if (factors is null || Array.Exists(factors, factor => factor.IsZero)
             || factors.Sum(factor => factor.Degree - factor.Valuation) != poleCount)
         {

@@ -29,11 +29,11 @@ internal sealed partial class PrintedDigits
     private static readonly Regex s_longNumber = new("[0-9][0-9.,]{4}", RegexOptions.CultureInvariant);
 
     private readonly Declaration _declaration;
-    private readonly PoleAnalysis _spectrum;
+    private readonly PoleAnalysis _analysis;
     private readonly IReadOnlyList<PrintedValue> _values;
 
     private PrintedDigits(Declaration declaration, PoleAnalysis analysis, IReadOnlyList<PrintedValue> values) =>
-        (_declaration, _spectrum, _values) = (declaration, analysis, values);
+        (_declaration, _analysis, _values) = (declaration, analysis, values);
 
     public static void Report(Declaration declaration, PoleAnalysis analysis, ICollection<Finding> findings)
     {
@@ -72,7 +72,7 @@ internal sealed partial class PrintedDigits
             changes.Sum(change => probes[probe].IsOnCircle ? Math.Abs(change[probe].Real) : change[probe].Magnitude);
 
         int[] reached = [.. Enumerable.Range(0, probes.Count).Where(probe => Push(probe) >= 1).OrderByDescending(Push)];
-        bool isDecided = _spectrum.Stability switch
+        bool isDecided = _analysis.Stability switch
         {
             Stability.Unstable => reached.Length == probes.Count,
             Stability.Marginal => reached.Length > 0,
@@ -105,9 +105,9 @@ internal sealed partial class PrintedDigits
         SourceSpan[] spans =
             [.. from value in _values from item in value.Literals where item.Argument == argument select item.Span];
         int start = spans.Min(span => span.Offset);
-        string state = _spectrum.Stability switch
+        string state = _analysis.Stability switch
         {
-            Stability.Unstable => PoleText.Outside(_spectrum.Poles.Outermost),
+            Stability.Unstable => PoleText.Outside(_analysis.Poles.Outermost),
             Stability.Marginal => "a pole lies on the unit circle",
             _ => "it is stable, but other values that print the same are not",
         };

@@ -113,8 +113,12 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
     // An array of tuples leaves its type to the compiler.
     private string Buffer(New buffer) => (buffer.Type.Kind == CodeTypeKind.Span ? "stackalloc" : "new")
         + (buffer.Type.Element == Types.Void ? "" : " " + Type(buffer.Type.Element!))
-        + buffer.Items switch { null =>
-            $"[{List(buffer.Arguments)}]", [] => "[0]", var items => $"[] {{{Break}{List(items)} }}" };
+        + buffer.Items switch
+        {
+            null => $"[{List(buffer.Arguments)}]",
+            [] => "[0]",
+            var items => $"[] {{{Break}{List(items)} }}",
+        };
 
     private (string Text, int Precedence) Print(Primitive primitive)
     {

@@ -27,9 +27,9 @@ public partial class ReadabilityTests
             return outcomes[^1];
         });
 
-        _ = new Build(
-            new(string.Concat(surfaces.Select((surface, n) => surface.Declaration.Replace(" S {", $" S{n} {{")))) { Compiler =
-                compiler });
+        string source = string.Concat(surfaces.Select((surface, n) => surface.Declaration.Replace(" S {", $" S{n} {{")));
+
+        _ = new Build(new(source) { Compiler = compiler });
 
         Assert.Equal(surfaces.Count(), outcomes.Count);
         Assert.All(outcomes, outcome =>

@@ -137,8 +137,8 @@ internal sealed record FormChoice(IReadOnlyList<Form> Forms, FlowGraph Graph, IR
             FlowGraph levels =
                 Compensation.Apply(choice.Graph, wire => SteadyResponse.Size(rest.Values[wire]) > 1e-3 * worst.Peaks[wire]);
             FlowGraph all = Compensation.Apply(choice.Graph, _ => true);
-            FlowGraph[] plans = all.Statements.Count > levels.Statements.Count ? [levels, all] : [levels];
-            foreach (FlowGraph graph in plans.Where(graph => graph != choice.Graph))
+            FlowGraph[] graphs = all.Statements.Count > levels.Statements.Count ? [levels, all] : [levels];
+            foreach (FlowGraph graph in graphs.Where(graph => graph != choice.Graph))
             {
                 yield return Measure(choice.Forms, graph) with { IsCompensated = true };
             }

@@ -10,7 +10,7 @@ namespace ArmaGen.Generator.Planning;
 /// </summary>
 internal sealed class SteadyResponse
 {
-    private readonly FlowGraph _plan;
+    private readonly FlowGraph _graph;
     private readonly TrialPoint _point;
     private readonly Dictionary<int, Complex> _delays = [];
     private readonly ILookup<Wire, WireTerm> _terms;
@@ -23,7 +23,7 @@ internal sealed class SteadyResponse
     /// <param name="input">The size of an input; the constant counts as the last one.</param>
     public SteadyResponse(FlowGraph graph, TrialPoint point, Complex z, Func<int, double> input)
     {
-        (_plan, _point, _back) = (graph, point, Complex.Conjugate(z) / Square(z));
+        (_graph, _point, _back) = (graph, point, Complex.Conjugate(z) / Square(z));
         _terms = graph.Statements.SelectMany(statement => statement.Terms, (statement, term) => (statement.Target, term))
             .ToLookup(item => item.Target, item => item.term);
         _factors = [.. graph.Stages.Select(Factor)];
@@ -42,22 +42,22 @@ internal sealed class SteadyResponse
     {
         Dictionary<Wire, Complex> ofWeights =
             Solve(wire => _terms[wire].Aggregate(Complex.Zero, (sum, term) => sum + Drift(term)));
-        return [.. _plan.Ports.Outputs.Zip(Spread(this, roundoff * persistence), (wire, sums) => Size(ofWeights[wire]) + sums)];
+        return [.. _graph.Ports.Outputs.Zip(Spread(this, roundoff * persistence), (wire, sums) => Size(ofWeights[wire]) + sums)];
     }
 
     /// <summary>What reaches each output at this frequency, if each sum errs by a share of its size in some response.</summary>
     public double[] Spread(SteadyResponse sizes, double share)
     {
         Dictionary<Wire, int> numbers =
-            _plan.Wires.Select((wire, index) => (wire, index)).ToDictionary(x => x.wire, x => x.index);
-        Dictionary<Wire, double> rounded = _plan.Wires.ToDictionary(wire => wire, wire => sizes.Largest([.. _terms[wire]]));
+            _graph.Wires.Select((wire, index) => (wire, index)).ToDictionary(x => x.wire, x => x.index);
+        Dictionary<Wire, double> rounded = _graph.Wires.ToDictionary(wire => wire, wire => sizes.Largest([.. _terms[wire]]));
 
         // Each sum may round either way. They go all one way, and then by each bit of their numbers, so any two also go apart.
-        double[] errors = new double[_plan.Ports.Outputs.Count];
+        double[] errors = new double[_graph.Ports.Outputs.Count];
         for (int bit = 0; bit < numbers.Count; bit = Math.Max(2 * bit, 1))
         {
             Dictionary<Wire, Complex> spread = Solve(wire => (numbers[wire] & bit) == 0 ? rounded[wire] : -rounded[wire]);
-            errors = [.. errors.Zip(_plan.Ports.Outputs, (error, wire) => Math.Max(error, share * Size(spread[wire])))];
+            errors = [.. errors.Zip(_graph.Ports.Outputs, (error, wire) => Math.Max(error, share * Size(spread[wire])))];
         }
 
         return errors;
@@ -132,8 +132,8 @@ internal sealed class SteadyResponse
     private Dictionary<Wire, Complex> Solve(Func<Wire, Complex> added)
     {
         Dictionary<Wire, Complex> values =
-            _plan.Wires.Take(_plan.Wires.Count - _plan.Statements.Count).ToDictionary(wire => wire, added);
-        foreach ((Stage stage, Complex[][] inverse) in _plan.Stages.Zip(_factors, (stage, inverse) => (stage, inverse)))
+            _graph.Wires.Take(_graph.Wires.Count - _graph.Statements.Count).ToDictionary(wire => wire, added);
+        foreach ((Stage stage, Complex[][] inverse) in _graph.Stages.Zip(_factors, (stage, inverse) => (stage, inverse)))
         {
             WorkBudget.Charge(300L * stage.Statements.Sum(statement => statement.Terms.Count));
             Complex[] drives =

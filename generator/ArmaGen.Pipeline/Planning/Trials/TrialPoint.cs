@@ -5,7 +5,7 @@ using ArmaGen.Kernels;
 
 namespace ArmaGen.Generator.Planning;
 
-/// <summary>A setting of the parameters at which plans are tried, and the poles that the system has there.</summary>
+/// <summary>A setting of the parameters at which graphs are tried, and the poles that the system has there.</summary>
 internal sealed class TrialPoint
 {
     private readonly Dictionary<Coefficient, (double Rounded, DoubleDouble Exact)> _weights = [];

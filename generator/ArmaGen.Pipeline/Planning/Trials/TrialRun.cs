@@ -12,7 +12,7 @@ internal sealed class TrialRun
     // Past this the error of an unstable system has shown, and the sample type would soon overflow.
     private const double LargestValue = 1e30;
 
-    private readonly FlowGraph _plan;
+    private readonly FlowGraph _graph;
     private readonly (Line Line, int Age)[][] _loops;
     private readonly bool _single;
     private readonly Dictionary<Wire, Line> _lines;
@@ -20,7 +20,7 @@ internal sealed class TrialRun
 
     public TrialRun(FlowGraph graph, TrialPoint point, SampleType type)
     {
-        (_plan, _single) = (graph, type == SampleType.Single);
+        (_graph, _single) = (graph, type == SampleType.Single);
         _lines = graph.Wires.ToDictionary(wire => wire, wire => new Line(graph.Depth(wire)));
         _loops =
         [
@@ -46,10 +46,10 @@ internal sealed class TrialRun
     /// <param name="start">What a wire held before the run, at a delay; null for rest.</param>
     public (double Error, double Peak)[] Run(int frames, Func<int, int, double> input, Func<Wire, int, double>? start = null)
     {
-        Line[] inputs = [.. _plan.Wires.Take(_plan.Wires.Count - _statements.Length).Select(wire => _lines[wire])];
-        Line[] outputs = [.. _plan.Ports.Outputs.Select(wire => _lines[wire])];
+        Line[] inputs = [.. _graph.Wires.Take(_graph.Wires.Count - _statements.Length).Select(wire => _lines[wire])];
+        Line[] outputs = [.. _graph.Ports.Outputs.Select(wire => _lines[wire])];
         (double Error, double Peak)[] results = new (double, double)[outputs.Length];
-        long cost = 15L * (_plan.Terms.Count() + _lines.Count);
+        long cost = 15L * (_graph.Terms.Count() + _lines.Count);
         Restart(start);
         for (int k = 0; k < frames && results.All(result => result.Peak < LargestValue); k++)
         {
@@ -81,9 +81,9 @@ internal sealed class TrialRun
 
     private void Restart(Func<Wire, int, double>? start)
     {
-        foreach (Wire wire in _plan.Wires)
+        foreach (Wire wire in _graph.Wires)
         {
-            for (int delay = 1; delay <= _plan.Depth(wire); delay++)
+            for (int delay = 1; delay <= _graph.Depth(wire); delay++)
             {
                 double value = Round(start?.Invoke(wire, delay) ?? 0);
                 _lines[wire].Set(-delay, value, value);
