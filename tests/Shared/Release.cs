@@ -8,18 +8,17 @@ namespace ArmaGen.Tests;
 /// <summary>What was recorded of a release, in its folder of <c>tests/releases</c>.</summary>
 internal sealed record Release(string Version)
 {
-    private static readonly string Folder = Path.Combine(
-        typeof(Release).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .Single(item => item.Key == "RepositoryRoot").Value!,
-        "tests",
-        "releases");
-
-    public static string[] Versions { get; } =
-        [.. Directory.GetDirectories(Folder).Select(path => Path.GetFileName(path)).Order()];
+    public static string[] Versions => [.. Directory.GetDirectories(Folder).Select(path => Path.GetFileName(path)).Order()];
 
     public static string[] Frameworks { get; } = ["netstandard2.0", "net8.0", "net10.0"];
 
     public static string[] Assemblies { get; } = ["ArmaGen.Core.dll", "ArmaGen.Runtime.dll"];
+
+    private static string Folder => Path.Combine(
+        typeof(Release).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == "RepositoryRoot").Value!,
+        "tests",
+        "releases");
 
     public string PathOf(string relative) => Path.Combine(Folder, Version, relative);
 
