@@ -69,7 +69,11 @@ internal static class Pipeline
         PoleAnalysis analysis = PoleAnalysis.Of(model, solved.Blocks);
         PoleChecks.Report(model, solved.Blocks, analysis, findings);
         findings.AddRange(SamplingChecks.Of(model, analysis));
-        PrintedDigits.Report(declaration, analysis, findings);
+        if (model.Reads.Count == 0)
+        {
+            PrintedDigits.Report(declaration, analysis, findings);
+        }
+
         findings.AddRange(SolvingChecks.Causality(solved));
 
         // A structure may run out of digits as late as in the weights of Settle.

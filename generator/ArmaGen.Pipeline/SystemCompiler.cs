@@ -65,7 +65,7 @@ internal sealed class SystemCompiler(Func<Declaration, Host, CancellationToken, 
             surface ??= product.Guess ??= SurfaceGuess.Of(system.Declaration, cancellation);
             source = system.TakesMembers ? CSharpPrinter.Print(Placeholders.Of(surface, system.Names, error), names) : null;
         }
-        else if (names.Overlaps(code.PrivateNames))
+        else if (names.Overlaps(code.YieldingNames))
         {
             source = CSharpPrinter.Print(code, names);
         }

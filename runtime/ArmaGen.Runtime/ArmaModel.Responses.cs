@@ -9,6 +9,7 @@ namespace ArmaGen;
 public sealed partial class ArmaModel
 {
     private RationalMatrix? _transfer;
+    private CircleResponse? _response;
 
     /// <summary>Whether every pole, hidden ones included, lies strictly inside the unit circle. It is decided exactly.</summary>
     public bool IsStable => Bounded(() => BlockDeterminants().All(SchurCohn.IsStable));
@@ -65,7 +66,9 @@ public sealed partial class ArmaModel
             .Aggregate(Q.Zeros<RationalField, Rational>(OutputCount, InputCount), (sum, term) => Q.Add(sum, term))));
 
     /// <summary>G(e^(iω)), accurate even where poles cluster. An entry that has a pole exactly there is infinite.</summary>
-    /// <param name="radiansPerSample">ω; the Nyquist frequency is π.</param>
+    /// <param name="radiansPerSample">
+    /// ω, in radians per sample and not in hertz: 2π × hertz / sample rate. The Nyquist frequency is π.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The frequency is not finite.</exception>
     public Complex[,] FrequencyResponse(double radiansPerSample)
     {
@@ -74,21 +77,7 @@ public sealed partial class ArmaModel
             throw new ArgumentOutOfRangeException(nameof(radiansPerSample), radiansPerSample, "The frequency must be finite.");
         }
 
-        CirclePoint point = new(radiansPerSample);
-        RationalMatrix transfer = TransferMatrix();
-        ComplexRational common = point.ValueOf(transfer.Denominator);
-        Complex[,] response = new Complex[OutputCount, InputCount];
-        for (int index = 0; index < response.Length; index++)
-        {
-            // Where the common denominator vanishes, an entry's own may not.
-            (int row, int column) = (index / InputCount, index % InputCount);
-            (ComplexRational above, ComplexRational below) = common.IsZero
-                ? (point.ValueOf(transfer[row, column].Numerator), point.ValueOf(transfer[row, column].Denominator))
-                : (point.ValueOf(transfer.Numerator[row, column]), common);
-            response[row, column] = below.IsZero ? double.PositiveInfinity : (above / below).ToComplex();
-        }
-
-        return response;
+        return (_response ??= new(TransferMatrix())).At(radiansPerSample);
     }
 
     // The factors of a cascade are far cheaper to judge than their product.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Gallery.Audio;
 using NAudio.Wave;
@@ -57,18 +58,44 @@ public sealed class AudioSampleTests : IDisposable
         Assert.Throws<FormatException>(() => _run.Of(new EqualizerSample(), _run.PathOf("notes.wav")));
     }
 
-    [Fact]
-    public void The_string_sounds_at_110_hertz_and_loses_its_loop_gain_each_period()
+    [Theory]
+    [InlineData("110")]
+    [InlineData("329.63")]
+    [InlineData("1046.5")]
+    public void The_string_sounds_at_its_pitch_and_loses_its_loop_gain_each_period(string text)
     {
-        _run.Of(new PluckSample());
+        _run.Of(new PluckSample(), text);
 
+        // Two windows a whole number of periods apart, as nearly as frames allow.
         float[] sound = Recording.Read(_run.PathOf("pluck.wav")).Channels[0];
-        Complex Fundamental(int second) => sound.Skip(second * 44_100).Take(44_100)
-            .Select((sample, k) => Complex.FromPolarCoordinates(sample, -2 * Math.PI * 110 * k / 44_100))
+        double pitch = double.Parse(text, CultureInfo.InvariantCulture);
+        Complex Fundamental(int start) => sound.Skip(start).Take(8820)
+            .Select((sample, k) => Complex.FromPolarCoordinates(
+                sample * Math.Pow(Math.Sin(Math.PI * k / 8820), 4), -2 * Math.PI * pitch * (start + k) / 44_100))
             .Aggregate(Complex.Add);
-        Complex change = Fundamental(2) / Fundamental(1);
-        Assert.Equal(0, change.Phase / (2 * Math.PI), 0.002);
-        Assert.Equal(Math.Pow(0.996 * Math.Cos(Math.PI * 110 / 44_100), 110), change.Magnitude, 0.002);
+        Complex change = Fundamental(6410) / Fundamental(2000);
+        Assert.Equal(0, change.Phase / (2 * Math.PI * pitch / 10), 1e-4);
+        Assert.Equal(Math.Pow(0.996 * Math.Cos(Math.PI * pitch / 44_100), pitch / 10), change.Magnitude, 0.005);
+    }
+
+    [Fact]
+    public void A_pitch_outside_the_strings_range_is_refused() =>
+        Assert.Contains("outside its range", Assert.ThrowsAny<ArgumentException>(() => _run.Of(new PluckSample(), "5")).Message);
+
+    [Theory]
+    [InlineData(22_050)]
+    [InlineData(96_000)]
+    public void The_reverb_decays_by_sixty_decibels_in_its_time_at_any_sample_rate(int rate)
+    {
+        new Recording(rate, [[1, .. new float[99]]]).Write(_run.PathOf("click.wav"));
+
+        _run.Of(new ReverbSample(), _run.PathOf("click.wav"));
+
+        float[] tail = Recording.Read(_run.PathOf("reverb.wav")).Channels[0];
+        double Level(double second) =>
+            10 * Math.Log10(tail.Skip((int)(second * rate)).Take(rate / 5).Sum(sample => (double)sample * sample));
+        Assert.Equal(60 * 0.5 / 1.5, Level(0.2) - Level(0.7), 2.0);
+        Assert.Equal(0.0297, Array.FindIndex(tail, 1, sample => sample != 0) / (double)rate, 1.0 / rate);
     }
 
     public void Dispose() => _run.Dispose();

@@ -23,7 +23,8 @@ internal static class Cases
     public static double Fraction(string text) =>
         text.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b);
 
-    private static string NameOf(JsonElement item) => item.Text(item.TryGetProperty("id", out _) ? "id" : "name");
+    private static string NameOf(JsonElement item) =>
+        item.Text(((string[])["id", "name", "text"]).First(key => item.TryGetProperty(key, out _)));
 
     private static JsonElement[] Load(string file)
     {

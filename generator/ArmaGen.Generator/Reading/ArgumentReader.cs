@@ -63,6 +63,9 @@ internal sealed class ArgumentReader
             case (nameof(Declaration.Discretization), int number):
                 _declaration = _declaration with { Discretization = Defined<Discretization>(name, number) };
                 break;
+            case (nameof(Declaration.Interpolation), int number):
+                _declaration = _declaration with { Interpolation = Defined<Interpolation>(name, number) };
+                break;
             case (nameof(Declaration.SampleTime), double number):
                 _declaration = _declaration with { SampleTime = number };
                 break;

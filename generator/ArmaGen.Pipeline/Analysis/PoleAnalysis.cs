@@ -37,6 +37,7 @@ internal sealed record PoleAnalysis(IReadOnlyList<BlockPoles> Blocks, PoleSet Po
 
     public static PoleAnalysis Of(SystemModel model, IReadOnlyList<Block> blocks)
     {
+        model = model.WithDelays(read => read.Taps.At(value => value.AtDefaults));
         Matrix<Laurent<Coefficient>>[] matrices = [.. blocks.Select(block => model.A.Pick(block.Equations, block.Unknowns))];
         long share = Allowance / Math.Max(matrices.Count(matrix => matrix.Length() > FewPoles), 1);
         BlockPoles[] parts = [.. blocks.Zip(matrices, (block, matrix) => BlockAnalysis.Run(block, matrix, share))];

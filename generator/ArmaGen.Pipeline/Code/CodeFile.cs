@@ -27,5 +27,9 @@ internal sealed record CodeFile(
     /// <summary>The names that a private member must avoid, if it has to give up its own.</summary>
     public IReadOnlyCollection<string> Names { get; init; } = [];
 
+    /// <summary>The names that make the text differ, if the user has one of them.</summary>
+    public IEnumerable<string> YieldingNames =>
+        PrivateNames.Concat(Members.Where(member => member.Has(Traits.Yields)).Select(member => member.Name));
+
     public IEnumerable<string> PrivateNames => Members.Where(member => !member.IsVisible).Select(member => member.Name);
 }

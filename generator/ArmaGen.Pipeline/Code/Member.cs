@@ -29,6 +29,9 @@ internal enum Traits
 
     /// <summary>Its fields lie in memory in their order.</summary>
     Sequential = 2048,
+
+    /// <summary>It is newer than a release, so it is left out where the user's type has anything of its name.</summary>
+    Yields = 4096,
 }
 
 /// <summary>A member of a generated type. As an expression it refers to that member, by its name.</summary>

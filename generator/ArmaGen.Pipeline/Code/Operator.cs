@@ -5,7 +5,7 @@ internal enum Operator
 {
     Add, Subtract, Multiply, Divide, Negate, Mask,
     Less, AtMost, Greater, AtLeast, Equal, Unequal, And, Or, Not,
-    Abs, Min, Sqrt, Exp, Log, Pow, Sin, Cos, Tan,
+    Abs, Min, Max, Sqrt, Exp, Log, Pow, Sin, Cos, Tan,
     Convert, Choose, Coalesce, CoalesceAssign,
     Index, Slice, Length,
 

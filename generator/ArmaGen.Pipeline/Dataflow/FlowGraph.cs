@@ -43,8 +43,8 @@ internal sealed class FlowGraph
         IReadOnlyList<Statement> needed = Needed(statements, ports.Outputs.Concat(ports.Readout.SelectMany(Sources)), _ => true);
         IsThroughputBound = needed.Sum(statement => statement.Terms.Count) >= ThroughputBoundTerms;
         HashSet<Wire> computed = [.. needed.Select(statement => statement.Target)];
-        Statements = [.. Split(needed, int.MaxValue).SelectMany(stage => OrderTerms(stage, computed, IsThroughputBound))];
-        Stages = Split(Statements, int.MaxValue);
+        Statements = [.. Split(needed, _ => true).SelectMany(stage => OrderTerms(stage, computed, IsThroughputBound))];
+        Stages = Split(Statements, _ => true);
         foreach (WireTerm term in Terms.Concat(ports.Readout.SelectMany(sum => sum)))
         {
             _depths[term.Source] = Math.Max(Depth(term.Source), term.Delay);
@@ -73,9 +73,14 @@ internal sealed class FlowGraph
 
     public IEnumerable<WireTerm> Terms => Statements.SelectMany(statement => statement.Terms);
 
-    /// <summary>The distinct weights that depend on parameters.</summary>
+    /// <summary>The distinct weights that depend on parameters, and the tuned shifts.</summary>
     public IReadOnlyList<Coefficient> TunedWeights =>
-        field ??= [.. Terms.Select(term => term.Weight).Where(weight => !weight.IsConstant).Distinct()];
+        field ??= [.. Terms.SelectMany(term => new[] { term.Weight, term.Shift?.Start ?? 0 }).Where(weight => !weight.IsConstant)
+            .Distinct()];
+
+    /// <summary>The terms that close a loop after a tuned delay of at least a frame. No block may be longer than they are.</summary>
+    public HashSet<WireTerm> TunedFeedback =>
+        field ??= [.. Stages.SelectMany(stage => stage.Feedback).Where(term => term is { Shift: not null, Shortest: > 0 })];
 
     public IEnumerable<Wire> StoredWires => Wires.Where(wire => Depth(wire) > 0);
 
@@ -112,16 +117,21 @@ internal sealed class FlowGraph
     /// <summary>The statements that give the outputs, where those need no current input.</summary>
     public IReadOnlyList<Statement> OutputsBeforeInputs() =>
     [
-        .. Needed(Statements, Ports.Outputs, term => term.Delay == 0).Select(statement =>
+        .. Needed(Statements, Ports.Outputs, term => term.Shortest == 0).Select(statement =>
             statement with { Terms = [.. statement.Terms.Where(term => term.Delay > 0 || !Ports.Inputs.Contains(term.Source))] }),
     ];
 
     /// <summary>The stages within a block of frames, in which whatever lies a whole block back is already known.</summary>
-    public IReadOnlyList<Stage> StagesWithin(int block) => Split(Statements, block);
+    public IReadOnlyList<Stage> StagesWithin(int block) =>
+        Split(Statements, term => term.Shift is null ? term.Delay < block : !TunedFeedback.Contains(term));
+
+    /// <summary>The loops that close through fixed delays of less than a block.</summary>
+    public IEnumerable<Stage> LoopsWithin(int block) =>
+        Split(Statements, term => term.Shift is null && term.Delay < block).Where(stage => stage.IsLoop);
 
     private static IEnumerable<Wire> Sources(IEnumerable<WireTerm> terms) => terms.Select(term => term.Source).Distinct();
 
-    private static Stage[] Split(IReadOnlyList<Statement> statements, int block)
+    private static Stage[] Split(IReadOnlyList<Statement> statements, Func<WireTerm, bool> isNear)
     {
         Dictionary<Wire, int> indices = Enumerable.Range(0, statements.Count).ToDictionary(index => statements[index].Target);
         return
@@ -130,7 +140,7 @@ internal sealed class FlowGraph
         ];
 
         IEnumerable<WireTerm> Near(int index) =>
-            statements[index].Terms.Where(term => term.Delay < block && indices.ContainsKey(term.Source));
+            statements[index].Terms.Where(term => isNear(term) && indices.ContainsKey(term.Source));
 
         Stage ToStage(int[] members) => new(
             [.. members.Select(index => statements[index])],

@@ -3,7 +3,16 @@ using ArmaGen.Generator.Numbers;
 namespace ArmaGen.Generator.Dataflow;
 
 /// <summary>A multiple of what a wire held <paramref name="Delay"/> frames ago.</summary>
-internal sealed record WireTerm(Wire Source, int Delay, Coefficient Weight);
+internal sealed record WireTerm(Wire Source, int Delay, Coefficient Weight)
+{
+    /// <summary>What tunes the delay, if anything. <see cref="Delay"/> is then the longest.</summary>
+    public TunedShift? Shift { get; init; }
+
+    public int Shortest => Shift is null ? Delay : Delay - Shift.Most + Shift.Least;
+}
+
+/// <summary>A whole number of frames that tuning keeps between two bounds, and stores as it does a weight.</summary>
+internal sealed record TunedShift(Coefficient Start, int Least, int Most);
 
 /// <summary>Gives a wire its value for this frame. The terms are added in order.</summary>
 internal sealed record Statement(Wire Target, IReadOnlyList<WireTerm> Terms)

@@ -34,6 +34,8 @@ internal sealed record Declaration(DeclarationKind Kind, TargetType Target, Equa
 
     public double? PrewarpHertz { get; init; }
 
+    public Interpolation Interpolation { get; init; }
+
     public int? Channels { get; init; }
 
     public bool Reproducible { get; init; }

@@ -6,10 +6,16 @@ internal static class Limits
     public const int Equations = 64;
     public const int CoupledStates = 128;
     public const int States = 512;
-    public const int Shift = 65_536;
+    public const int Shift = 4_194_304;
     public const int Parameters = 64;
     public const int Channels = 4096;
     public const int Inputs = 1024;
+
+    /// <summary>The order of a filter by name, its taps, and its ripple or attenuation.</summary>
+    public const int DesignOrder = 64, DesignTaps = 8192, Decibels = 400;
+
+    /// <summary>How deeply the user's functions may call each other.</summary>
+    public const int NestedCalls = 8;
 
     /// <summary>The values that a member takes in one span: the longest array that every host has.</summary>
     public const int SpanValues = 2_146_435_071;

@@ -45,6 +45,11 @@ internal sealed class CodeNames
     public string? Symbol(FlowGraph graph, Wire wire, int delay) =>
         wire == graph.Constant ? null : ModelText.At(_stems[wire], wire.Lag + delay);
 
+    /// <summary>What a term reads. The whole frames of a tuned delay are called d.</summary>
+    public string? Symbol(FlowGraph graph, WireTerm term) => term.Shift is { } shift
+        ? Symbol(graph, term.Source, term.Delay - shift.Most)?.Replace("(k", "(k-d")
+        : Symbol(graph, term.Source, term.Delay);
+
     private static string? StemOf(string name) =>
         name.LastIndexOf('_') is int last and >= 0 && last + 1 < name.Length && char.IsDigit(name[last + 1])
             ? name[..last].TrimStart('_')

@@ -11,11 +11,12 @@ namespace ArmaGen.Generator.Emit;
 internal sealed class Overview(EmitContext context) : Emitter(context)
 {
     private const int MostStatements = 12;
+    private const int MostNotes = 32;
 
     public string[] Lines() =>
     [
         .. Listed(Plan.Model.Description),
-        .. Plan.Facts.Append("The recurrence that runs, given the inputs up to k:").Select(Paragraph),
+        .. Plan.Model.Notes.Take(MostNotes).Concat(Plan.Facts).Append("The recurrence that runs, given the inputs up to k:").Select(Paragraph),
         .. Listed(
         [
             .. Graph.Statements.Take(MostStatements).Select(Recurrence),
@@ -40,7 +41,7 @@ internal sealed class Overview(EmitContext context) : Emitter(context)
     // The terms are shown in the order of a textbook, and added in the one that is fastest.
     private string Recurrence(Statement statement) => $"{Names.Symbol(Graph, statement.Target, 0)} = " + ModelText.Sum(
         statement.Terms.OrderBy(term => term.Source.Signal).ThenBy(term => term.Delay)
-            .Select(term => (term.Weight, Names.Symbol(Graph, term.Source, term.Delay))));
+            .Select(term => (term.Weight, Names.Symbol(Graph, term))));
 
     private string Structure()
     {

@@ -20,6 +20,7 @@ internal static class SimulatorFile
         new ResumeMember(context).Write();
         new StateVectorMembers(context).Write();
         new TuningMembers(context).Write();
+        new ResponseMembers(context).Write();
         new OutputFrame(context).Write();
         new SolverMembers(context).Write();
         context.Code.Members.AddRange(plan.Surface.ContractProperties);

@@ -13,6 +13,7 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
 {
     private readonly Dictionary<(CodeType, EquatableArray<double>), Expression> _arrays = [];
     private readonly List<Member> _members = [];
+    private Expression? _shared;
 
     private Member Holder => new(MemberKind.Class, Names.Private("Tables"), Types.Void, Traits.Static) { Members = _members };
 
@@ -25,6 +26,9 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
         return Holder.Get(name, type);
     }
 
+    /// <summary>An object that all instances share.</summary>
+    public Expression Shared(string name, New created) => _shared = Add(MemberKind.Field, name, created.Type, Traits.ReadOnly, created);
+
     public Expression Weights(IEnumerable<Coefficient> weights) =>
         Array("Weights", Format.Weight, weights.Select(weight => weight.Round(Format.Rounding)));
 
@@ -35,10 +39,10 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
 
     public void Write()
     {
-        if (_arrays.Count > 0 && !IsStruct)
+        if ((_shared ?? _arrays.Values.FirstOrDefault()) is { } any && !IsStruct)
         {
             const string note = "Has the tables allocated with the first instance, and not in its first step.";
-            Field(Names.Private("_tables"), Types.Library("System.Object"), _arrays.Values.First(), note);
+            Field(Names.Private("_tables"), Types.Library("System.Object"), any, note);
         }
 
         Code.Members.AddRange(Holder.OnlyIf(_members.Count > 0));

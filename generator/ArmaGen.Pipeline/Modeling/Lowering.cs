@@ -16,7 +16,7 @@ internal static class Lowering
         try
         {
             Options.Read(context);
-            SystemModel? model = context.Try(() => Checked(LowerAttribute(context)));
+            SystemModel? model = context.Try(() => WithLongestDelays(context, Checked(LowerAttribute(context))));
             return context.HasFailed ? null : model;
         }
         catch (LimitExceededException error)
@@ -38,6 +38,20 @@ internal static class Lowering
         DeclarationKind.ImpulseResponse => ImpulseResponseLowering.Lower(context),
         _ => throw new ArgumentOutOfRangeException(nameof(context)),
     };
+
+    // The order and the history are those that the same declaration has with each delay fixed at its longest.
+    private static SystemModel WithLongestDelays(LoweringContext context, SystemModel model)
+    {
+        if (model.Reads.Count == 0)
+        {
+            return model;
+        }
+
+        List<Finding> findings = [];
+        LoweringContext longest = new(context.Declaration, findings) { Delays = { AtLongestOf = context.Delays } };
+        SystemModel plain = Lower(longest) ?? throw new FindingException(findings.First(finding => finding.IsError));
+        return model with { AtLongestDelays = plain, HistoryLength = plain.HistoryLength };
+    }
 
     private static SystemModel Checked(SystemModel model)
     {

@@ -3,6 +3,7 @@ using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Surface;
+using ArmaGen.Generator.Utilities;
 using ArmaGen.Notation;
 
 namespace ArmaGen.Generator.Modeling;
@@ -25,6 +26,17 @@ internal sealed class LoweringContext(Declaration declaration, List<Finding> fin
 
     /// <summary>Values that tuning must keep finite and nonzero.</summary>
     public List<Coefficient> Guards { get; } = [];
+
+    /// <summary>What filters and delays ask of values that are tuned.</summary>
+    public List<Requirement> Requirements { get; } = [];
+
+    /// <summary>A sentence on each filter by name.</summary>
+    public List<string> Designs { get; } = [];
+
+    public DelayOperators Delays => field ??= new(this);
+
+    /// <summary>The time between frames, where the declaration has one.</summary>
+    public Coefficient? SampleTime { get; set; }
 
     /// <summary>Where the poles come from, as they were declared.</summary>
     public List<Denominator> Denominators { get; } = [];
@@ -80,6 +92,17 @@ internal sealed class LoweringContext(Declaration declaration, List<Finding> fin
         {
             return null;
         }
+    }
+
+    /// <summary>Holds a value to a requirement: now at the defaults, and whenever it is tuned.</summary>
+    public void Require(Requirement requirement, Place place, string advice = "")
+    {
+        if (!requirement.HoldsAt(value => value.AtDefaults))
+        {
+            throw new FindingException(Rule.OptionConflict, requirement.Complaint + advice, place);
+        }
+
+        Requirements.AddRange(requirement.OnlyIf(!requirement.Value.IsConstant || !requirement.Bound.IsConstant));
     }
 
     /// <summary>Goes no further after an error, where only its echoes could follow.</summary>

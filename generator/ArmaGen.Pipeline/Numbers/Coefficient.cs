@@ -41,6 +41,9 @@ internal sealed class Coefficient : IEquatable<Coefficient>
     /// <summary>The part that depends on the parameters.</summary>
     public ExpressionNode? Node { get; }
 
+    /// <summary>Whether it holds a tunable delay, and so is no number.</summary>
+    public bool HasDelay => Node is { HasDelay: true };
+
     /// <summary>The constant factor on <see cref="Node"/>.</summary>
     public Coefficient Factor => IsConstant ? this : new(_fraction, _irrational, null);
 

@@ -98,7 +98,7 @@ internal static class CoefficientFunctions
         return Exponential(new(3, 3, (i, j) => companion[(3 * i) + j])).Row(0).AsSpan(1).ToArray();
     }
 
-    private static ExpressionGraph? GraphOf(IEnumerable<Coefficient> values) =>
+    public static ExpressionGraph? GraphOf(IEnumerable<Coefficient> values) =>
         values.FirstOrDefault(value => !value.IsConstant)?.Node!.Graph;
 
     private static Coefficient Apply(

@@ -39,7 +39,10 @@ internal static class CoefficientText
             Operation.Reciprocal => node.Operands[0].Node!.Operation == Operation.Parameter ? $"1/{Part(0)}" : $"1/({Part(0)})",
             Operation.Pow => $"({Part(0)})^({Part(1)})",
             Operation.Result => node.Operands[0].Node!.Operation == Operation.LinearSolve ? "solve(…)" : "expm(…)",
-            _ => $"{node.Operation.ToString().ToLowerInvariant()}({Part(0)})",
+            Operation.Delay => node.Operands[0].Node!.Operation == Operation.Parameter && node.Operands[0].Factor.IsOne
+                ? $"z^-{Part(0)}"
+                : $"z^-({Part(0)})",
+            _ => $"{node.Operation.ToString().ToLowerInvariant()}({string.Join(", ", node.Operands.Select((_, n) => Part(n)))})",
         };
 
         string Part(int index) => Of(node.Operands[index], depth - 1, isOperand: false);

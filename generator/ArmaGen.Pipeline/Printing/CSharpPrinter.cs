@@ -33,9 +33,10 @@ internal sealed class CSharpPrinter
         _statements = new(_writer, _expressions);
     }
 
-    /// <summary>The text, in which private members yield to the user's names.</summary>
+    /// <summary>The text, in which private and new members yield to the user's names.</summary>
     public static string Print(CodeFile file, params IReadOnlyCollection<string> usersNames)
     {
+        file = file with { Members = [.. file.Members.Where(member => !member.Has(Traits.Yields) || !usersNames.Contains(member.Name))] };
         HashSet<string> taken = [.. usersNames, .. file.Names];
         return new CSharpPrinter(file, file.PrivateNames.Intersect(usersNames).ToDictionary(name => name, Free)).Print();
 

@@ -17,6 +17,8 @@ internal sealed class Schedule
 
     public Schedule(SolvedSystem solved)
     {
+        SystemModel declared = solved.Model;
+        solved = declared.Reads.Count > 0 ? TunedReads.Cut(declared) : solved;
         (SystemModel model, _system) = (solved.Model, solved.Explicit);
         int unknowns = model.Unknowns.Count;
         _constant = new("one", unknowns + model.Inputs.Count, 0);
@@ -30,12 +32,13 @@ internal sealed class Schedule
         Statement[][] solutions = [.. _system.Blocks.Select(block => block.Select(unknown => Solve(unknown, block)).ToArray())];
 
         // A short frame waits for its longest chain of sums, which solving shortens. A long one gains from fewer products.
-        Blocks = solutions.Sum(block => block.Sum(statement => statement.Terms.Count)) < FlowGraph.ThroughputBoundTerms
-            ? solutions
-            : [.. solutions.Zip(solved.Blocks, (solution, block) => solution.Length > 1
-                && WrittenOrder.Of(model, block, _wires) is { } written && Products(written) < Products(solution)
-                    ? written
-                    : solution)];
+        bool isShort = solutions.Sum(block => block.Sum(statement => statement.Terms.Count)) < FlowGraph.ThroughputBoundTerms;
+        Blocks = [.. solutions.Zip(solved.Blocks, (solution, block) =>
+            block.Unknowns.Any(model.InWrittenOrder.Contains) is var isKept && solution.Length > 1 && (isKept || !isShort)
+            && WrittenOrder.Of(model, block, _wires) is { } written && (isKept || Products(written) < Products(solution))
+                ? written
+                : solution)];
+        Blocks = declared.Reads.Count > 0 ? TunedReads.Join(declared, _wires, Blocks) : Blocks;
         Ports = new(
             [.. _wires.Skip(unknowns).Take(model.Inputs.Count)],
             model.HasConstantInput ? _constant : null,

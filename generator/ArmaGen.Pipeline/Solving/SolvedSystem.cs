@@ -25,7 +25,8 @@ internal sealed class SolvedSystem
             model.Inputs.Count,
             matrix => GuardedSolver.Solve(matrix, Rings.Identity(matrix.Rows), guards));
         int shift = Math.Max(0, -model.A.Entries.Concat(model.B.Entries).LowestPower() ?? 0);
-        Order = model.Order ?? degree + (shift * model.A.Rows);
+        Order = model.AtLongestDelays is { } longest ? longest.Order ?? new SolvedSystem(longest).Order
+            : model.Order ?? degree + (shift * model.A.Rows);
 
         (int Output, SignalTerm<Coefficient> WireTerm)[] earliest =
             [.. model.Outputs.SelectMany(Explicit.EarliestResponse, (output, term) => (output, term))];

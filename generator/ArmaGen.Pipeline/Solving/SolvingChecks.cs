@@ -84,6 +84,15 @@ internal static class SolvingChecks
                 new("Parameters"));
         }
 
+        if (declaration.Target.IsStruct && solved.Model.Reads is [var read, ..])
+        {
+            throw new FindingException(
+                Rule.UnsuitableType,
+                $"The tunable delay {read.Frames} needs a delay line, which a struct cannot hold. Make it a class.",
+                Place.Attribute,
+                FixHints.Class);
+        }
+
         // A recurrence stores past inputs as well, which the user need not count as state.
         long channels = declaration.Channels ?? 1;
         long values = channels * Math.Max(

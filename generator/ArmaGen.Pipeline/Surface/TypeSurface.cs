@@ -1,5 +1,6 @@
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Declarations;
+using ArmaGen.Generator.Utilities;
 
 namespace ArmaGen.Generator.Surface;
 
@@ -22,6 +23,8 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 {
     public static IReadOnlyList<string> ObjectMembers { get; } =
         ["Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+
+    public static CodeType Complex { get; } = Types.Library("System.Numerics.Complex");
 
     public Declaration Declaration => declaration;
 
@@ -102,11 +105,26 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 
     public Member? SetState => Optional(Features.State, Method("SetState", U with { Name = "x" }));
 
+    /// <summary>The overloads of <c>FrequencyResponse</c>, the fullest last.</summary>
+    public Member[] Responses
+    {
+        get
+        {
+            const string name = "FrequencyResponse";
+            Variable[] all = [new("hertz", Types.Double), new("output", Types.Int), new("input", Types.Int)];
+            Variable[][] overloads =
+                [.. all.Take(1).ToArray().OnlyIf(names is { Inputs.Count: 1, Outputs.Count: 1 }), all, .. IsBank ? [[Channel, .. all]] : Array.Empty<Variable[]>()];
+            return names.Inputs.Count == 0 || names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name)
+                ? []
+                : [.. overloads.Select(parameters => Reader(name, parameters).With(Traits.Yields) with { Type = Complex })];
+        }
+    }
+
     public IEnumerable<Member> Members => ((Member?[])
     [
         .. Constants, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, Reset, ResetChannel, Copy, SaveState,
         RestoreState, Settle, Resume, GetState, SetState, .. Properties, Tune, TryTune, TuneChannel, TryTuneChannel, IsStable,
-        OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, .. ContractProperties,
+        .. Responses, OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, .. ContractProperties,
     ]).OfType<Member>();
 
     private bool IsBank => declaration.Channels is not null;

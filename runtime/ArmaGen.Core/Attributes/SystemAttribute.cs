@@ -19,6 +19,7 @@ public abstract class SystemAttribute : Attribute
 
     /// <summary>
     /// Named expressions, such as <c>"J = 0.01; F = [1 2; 3 4]"</c>. Each may use earlier ones and the parameters.
+    /// <c>"gain(dB) = 10^(dB/20)"</c> defines a function.
     /// </summary>
     public string? Constants { get; set; }
 
@@ -39,6 +40,9 @@ public abstract class SystemAttribute : Attribute
 
     /// <summary>The frequency at which <see cref="Discretization.Tustin"/> matches the continuous response exactly.</summary>
     public double PrewarpHertz { get; set; }
+
+    /// <summary>Allows delays that are no whole number of frames, and says how to read them.</summary>
+    public Interpolation Interpolation { get; set; }
 
     /// <summary>Runs this many independent copies together. Only the span forms of members exist then.</summary>
     public int Channels { get; set; }

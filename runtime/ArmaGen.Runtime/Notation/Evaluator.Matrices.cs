@@ -74,7 +74,7 @@ internal abstract partial class Evaluator<T>
         return blocks;
     }
 
-    private Matrix<T> VisitCall(CallNode call)
+    protected virtual Matrix<T> VisitCall(CallNode call)
     {
         (string name, IReadOnlyList<Node> arguments) = (call.Name.Name, call.Arguments);
         if (name is "zeros" or "ones" or "eye")

@@ -66,6 +66,9 @@ internal sealed record Statement(SourceSpan Span, Node? Left, Node Right)
     /// <summary>The name that the statement defines, where its left side is just a name.</summary>
     public string? Name => (Left as NameNode)?.Name;
 
+    /// <summary>Whether it defines a function. Its left side is then a call on names.</summary>
+    public bool IsFunction { get; init; }
+
     /// <summary>What follows the value, where <see cref="ParseOptions.HasRanges"/> allows it.</summary>
     public RangeSyntax? Range { get; init; }
 }

@@ -14,6 +14,15 @@ internal sealed record ParseOptions
     /// <summary>Whether a name has a value, so that a table's row of such names is not passed over as a header.</summary>
     public Func<string, bool> IsDefined { get; init; } = _ => false;
 
+    /// <summary>Whether a name is a function that only this place knows. A value of that name hides it.</summary>
+    public Func<string, bool> IsFunction { get; init; } = _ => false;
+
+    /// <summary>Whether <c>name(a, b) = …</c> defines a function.</summary>
+    public bool DefinesFunctions { get; init; }
+
+    /// <summary>Whether a name stands for the system's variable.</summary>
+    public Func<string, bool> IsShift { get; init; } = _ => false;
+
     /// <summary>Whether the text is a file's, where even a single row of numbers may have a label.</summary>
     public bool IsFile { get; init; }
 

@@ -74,6 +74,11 @@ internal static class Parser
                 new SourceSpan(equals, 1), $"Nothing stands {(left.Length == 0 ? "before" : "after")} this '='.");
         }
 
+        if (FunctionDefinitions.TryRead(source, left, right, FunctionOfShift.IsMatch(source.Text(left))) is { } definition)
+        {
+            return definition;
+        }
+
         bool isEquation = source.Options.TimeIndices.Count > 0;
         Node target = !isEquation && FunctionOfShift.Match(source.Text(left)) is { Success: true } function
             ? new NameNode(left with { Length = function.Groups[1].Length }, function.Groups[1].Value)

@@ -4,14 +4,10 @@ using static System.FormattableString;
 
 namespace Gallery.Audio;
 
-/// <summary>One band of a parametric equaliser. It is declared in s, so its state stays valid while it is swept.</summary>
-[TransferFunction(
-    "(s^2 + s w boost / quality + w^2) / (s^2 + s w / (boost quality) + w^2)",
-    Constants = "boost = 10^(decibels / 40); w = 2 tan(pi hertz Ts) / Ts",
-    Parameters = "hertz = 1000; decibels = 12; quality = 2; Ts = 1/48000",
-    Discretization = Discretization.Tustin,
-    SampleType = SampleType.Single)]
-internal sealed partial class PeakingBand;
+/// <summary>A rumble filter and one band of a parametric equaliser, at any sample rate.</summary>
+[TransferFunction("butter(2, 30, highpass) peak(centre, 2, gain)", Parameters = "centre = 1000; gain = 12; fs = 48000",
+    Constants = "Ts = 1/fs", SampleType = SampleType.Single)]
+internal sealed partial class Equalizer;
 
 /// <summary>Sweeps a boost across a recording, retuning as a plug-in would: once for each small buffer.</summary>
 internal sealed class EqualizerSample : ISample
@@ -39,22 +35,19 @@ internal sealed class EqualizerSample : ISample
         console.WriteLine(Invariant($"Swept 12 dB from {LowestHertz} to {HighestHertz(input.SampleRate):F0} Hz and back, ")
             + Invariant($"every {SweepSeconds} s, over {input.Length / (double)input.SampleRate:F1} s of sound"));
         console.WriteLine($"Wrote {sound}");
-        if (Draw(input, output) is { } plot)
-        {
-            console.WriteLine($"Wrote {plot.SavePng(Path.Combine(folder, "equalizer.png"), 900, 500).Path}");
-        }
+        console.WriteLine($"Wrote {Draw(input.SampleRate).SavePng(Path.Combine(folder, "equalizer.png"), 900, 500).Path}");
     }
 
     private static float[] Sweep(float[] input, int sampleRate)
     {
-        PeakingBand band = new() { Hertz = LowestHertz, Ts = 1.0 / sampleRate };
+        Equalizer equalizer = new() { Centre = LowestHertz, Fs = sampleRate };
         float[] output = new float[input.Length];
         for (int start = 0; start < input.Length; start += Buffer)
         {
             int length = Math.Min(Buffer, input.Length - start);
             double height = (1 - Math.Cos(2 * Math.PI * start / (SweepSeconds * sampleRate))) / 2;
-            band.Hertz = LowestHertz * Math.Pow(HighestHertz(sampleRate) / LowestHertz, height);
-            band.Process(input.AsSpan(start, length), output.AsSpan(start, length));
+            equalizer.Centre = Centre(height, sampleRate);
+            equalizer.Process(input.AsSpan(start, length), output.AsSpan(start, length));
         }
 
         return output;
@@ -62,40 +55,31 @@ internal sealed class EqualizerSample : ISample
 
     private static double HighestHertz(int sampleRate) => Math.Min(8000, 0.4 * sampleRate);
 
+    private static double Centre(double height, int sampleRate) =>
+        LowestHertz * Math.Pow(HighestHertz(sampleRate) / LowestHertz, height);
+
     private static Recording Noise()
     {
         Random random = new(1);
         return new(48_000, [[.. Enumerable.Range(0, 8 * 48_000).Select(_ => (random.NextSingle() - 0.5f) / 4)]]);
     }
 
-    /// <summary>The measured gain of the first channel over time and frequency; null if the sound is too short.</summary>
-    private static Plot? Draw(Recording input, Recording output)
+    /// <summary>The curve that a plug-in would show, at five points of the sweep.</summary>
+    private static Plot Draw(int sampleRate)
     {
-        const int window = 1024;
-        int columns = Math.Min(input.Length / window, 900), rows = window / 4;
-        if (columns < 2)
-        {
-            return null;
-        }
-
-        double[,] gains = new double[rows, columns];
-        for (int column = 0; column < columns; column++)
-        {
-            double[] before = Spectra.Decibels(input.Channels[0].AsSpan(column * window, window));
-            double[] after = Spectra.Decibels(output.Channels[0].AsSpan(column * window, window));
-            for (int row = 0; row < rows; row++)
-            {
-                gains[rows - 1 - row, column] = Math.Clamp(after[row] - before[row], 0, 12);
-            }
-        }
-
+        Equalizer equalizer = new() { Centre = LowestHertz, Fs = sampleRate };
+        double[] decades = [.. Enumerable.Range(0, 1000).Select(point => 1 + (Math.Log10(sampleRate / 20.0) * point / 1000))];
         Plot plot = new();
-        var map = plot.Add.Heatmap(gains);
-        map.Position = new(0, columns * window / (double)input.SampleRate, 0, input.SampleRate / 4000.0);
-        plot.Add.ColorBar(map).Label = "measured gain (dB)";
-        plot.Axes.Margins(0, 0);
-        plot.XLabel("time (s)");
-        plot.YLabel("frequency (kHz)");
+        for (double height = 0; height <= 1; height += 0.25)
+        {
+            equalizer.Centre = Centre(height, sampleRate);
+            double[] gains = [.. decades.Select(x => 20 * Math.Log10(equalizer.FrequencyResponse(Math.Pow(10, x)).Magnitude))];
+            plot.Add.ScatterLine(decades, gains).LegendText = Invariant($"{equalizer.Centre:F0} Hz");
+        }
+
+        plot.Axes.Bottom.SetTicks([1, 2, 3, 4], ["10", "100", "1k", "10k"]);
+        plot.XLabel("frequency (Hz)");
+        plot.YLabel("gain (dB)");
         return plot;
     }
 }

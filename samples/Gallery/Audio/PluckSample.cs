@@ -1,21 +1,20 @@
+using System.Globalization;
 using ArmaGen;
 using ScottPlot;
 
 namespace Gallery.Audio;
 
 /// <summary>
-/// The open A string of a guitar, after Karplus and Strong, "Digital synthesis of plucked-string and drum timbres" (1983).
-/// A wave goes round in 1/110 s: 400 samples in the delay line, half of one in the average, and the rest in an all-pass filter.
+/// A guitar string, after Karplus and Strong, "Digital synthesis of plucked-string and drum timbres" (1983).
+/// A wave goes round once in each period: half a frame of that in the average, and the rest in the delay line.
 /// </summary>
 [DifferenceEquations(
-    """
-    sound[n] = pluck[n] + tuned[n]
-    damped[n] = 0.996 (sound[n-400] + sound[n-401]) / 2
-    tuned[n] = c (damped[n] - tuned[n-1]) + damped[n-1]
-    """,
+    "sound[n] = pluck[n] + 0.996 (sound[n - D] + sound[n - D - 1]) / 2",
     Inputs = "pluck",
-    Outputs = "sound",
-    Constants = "rest = 44100/110 - 400.5; c = (1 - rest) / (1 + rest)",
+    Parameters = "pitch = 110 in [20, 5000]",
+    Constants = "D = 1 / (pitch Ts) - 0.5",
+    SampleRate = 44_100,
+    Interpolation = Interpolation.Cubic,
     SampleType = SampleType.Single)]
 internal sealed partial class GuitarString;
 
@@ -25,15 +24,22 @@ internal sealed class PluckSample : ISample
 
     public string Name => "pluck";
 
-    public string Summary => "Plucks a string with a burst of noise, and writes it to a WAV file";
+    public string Summary => "Plucks a string with a burst of noise, and writes it to a WAV file: pluck [hertz]";
 
     public void Run(string[] arguments, TextWriter console, string folder)
     {
+        GuitarString guitar = new();
+        guitar.Pitch = arguments switch
+        {
+            [] => guitar.Pitch,
+            [string hertz] => double.Parse(hertz, CultureInfo.InvariantCulture),
+            _ => throw new ArgumentException("Give one pitch in hertz, or none for the open A string."),
+        };
         Random random = new(1);
-        float[] burst = [.. Enumerable.Range(0, 400).Select(_ => random.NextSingle())];
+        float[] burst = [.. Enumerable.Range(0, (int)(SampleRate / guitar.Pitch)).Select(_ => random.NextSingle())];
         float mean = burst.Average();
         float[] sound = [.. burst.Select(sample => sample - mean), .. new float[(4 * SampleRate) - burst.Length]];
-        new GuitarString().Process(sound, sound);
+        guitar.Process(sound, sound);
 
         string path = Path.Combine(folder, "pluck.wav");
         new Recording(SampleRate, [sound]).Write(path);

@@ -26,7 +26,7 @@ public class LimitTests
         ["squaring constants"] = Transfer("c40").With("Constants", "c0 = 3; " + Each(40, n => $"c{n + 1} = c{n} * c{n}", "; ")),
         ["a power of a matrix of fractions"] = Transfer("[0.9 0.1; 0.3 0.7]^1000000"),
         ["an exponential"] = Transfer("exp(exp(100))"),
-        ["a shift"] = Transfer("z^-65537"),
+        ["a shift"] = Transfer("z^-4194305"),
         ["a huge shift"] = Transfer("z^-99999999999999999999"),
         ["a dead time"] = Transfer("exp(-1e9 s)") with { Discretization = Discretization.ZeroOrderHold, SampleTime = 1 },
         ["digits"] = Transfer("0." + Repeat("1", 401)),
@@ -39,7 +39,7 @@ public class LimitTests
         ["channels"] = Transfer("1 / z") with { Channels = 4097 },
         ["equations"] = Arma("z * eye(65)"),
         ["thousands of equations"] = Equations(Each(20_000, n => $"y{n}[k] = y{n}[k-1]", "\n")),
-        ["an index"] = Equations("y[k] = y[k-65537]"),
+        ["an index"] = Equations("y[k] = y[k-4194305]"),
         ["coupled states"] = States("ones(129, 129) / 200 + eye(129) / 7", "ones(129, 1)"),
         ["taps"] = Filter(Repeat("1 ", 70_000)),
     };
@@ -59,7 +59,7 @@ public class LimitTests
     }
 
     [Theory]
-    [InlineData("""TransferFunction("{|ARMA008:z^-65537|}")""", "65,536")]
+    [InlineData("""TransferFunction("{|ARMA008:z^-4194305|}")""", "4,194,304")]
     [InlineData("""TransferFunction("2 + {|ARMA008:1e401|}")""", "400")]
     [InlineData("""TransferFunction("1 / z", Channels = {|ARMA008:4097|})""", "4,096")]
     public void The_message_names_the_limit(string attribute, string limit) => Assert.Contains(limit, Expect.Messages(attribute));
@@ -68,7 +68,7 @@ public class LimitTests
     public void Input_at_a_limit_is_accepted() => Assert.All(
         [
             Transfer(Repeat("(", 64) + "1 / z" + Repeat(")", 64)),
-            Transfer("z^-65536"),
+            Transfer("z^-4194304"),
             Transfer("[1 0 0] * [1 0.12345678901234567 0; 0 1 0.12345678901234567; 0 0 1]^1000000 * [0; 0; 1]"),
             Transfer("0." + Repeat("1", 400)),
             Transfer("1e400 * 1e-400"),

@@ -19,7 +19,7 @@ internal sealed partial class Checks<T>(Bench<T> bench)
     public IEnumerable<Action> All =>
     [
         Responses, ScalarMembers, Rollback, Resetting, Settling, Resuming, States, Solvers, Admissibility, ExactModel,
-        Parameters, Retuning, RetuningAtRest, TuningOneChannel,
+        FrequencyResponses, Parameters, Retuning, RetuningAtRest, TuningOneChannel,
     ];
 
     /// <summary>

@@ -23,6 +23,10 @@ internal sealed record Case
         new("DifferenceEquations", "equations", 9, Continuous: 0, EquationSets.DifferenceEquations),
         new("DifferenceEquations", "vectors", 2, Continuous: 0, StateSpaces.VectorEquations),
         new("StateSpace", "matrices", 13, Continuous: 0.6, StateSpaces.StateSpace),
+        new("TransferFunction", "filters by name", 0, Continuous: 0, NamedFilters.Product) { Eighth = 1 },
+        new("TransferFunction", "tunable echoes", 0, Continuous: 0, TunableDelays.Echoes) { Eighth = 6 },
+        new("DifferenceEquations", "tunable taps", 0, Continuous: 0, TunableDelays.Taps) { Eighth = 6 },
+        new("TransferFunction", "tunable dead time", 0, Continuous: 1, TunableDelays.DeadTime) { Eighth = 6 },
     ];
 
     public static readonly IReadOnlyList<string> Hosts = ["netstandard2.0", "net8.0", "net10.0"];
@@ -30,7 +34,8 @@ internal sealed record Case
     public Case(int seed)
     {
         (Seed, Draw) = (seed, new(seed));
-        Family = Draw.Weighted([.. Families.Select(family => (family.Weight, family))]);
+        Family[] own = [.. Families.Where(family => family.Eighth == seed % 8)];
+        Family = own is [] ? Draw.Weighted([.. Families.Select(family => (family.Weight, family))]) : Draw.OneOf(own);
         Draw.Sampling = Draw.Chance(Family.Continuous) ? Sampling.Of(Draw) : Sampling.None;
         System = Family.Draw(Draw);
         IsSingle = Draw.Chance(0.5);
@@ -86,4 +91,8 @@ internal sealed record Case
 /// <param name="Weight">How often they are drawn.</param>
 /// <param name="Continuous">The share of them that is written in s.</param>
 /// <param name="Draw">Draws one.</param>
-internal sealed record Family(string Attribute, string Shape, int Weight, double Continuous, Func<Draw, DrawnSystem> Draw);
+internal sealed record Family(string Attribute, string Shape, int Weight, double Continuous, Func<Draw, DrawnSystem> Draw)
+{
+    /// <summary>In place of a weight: the seeds with this remainder by 8. Other seeds then keep their cases.</summary>
+    public int? Eighth { get; init; }
+}

@@ -80,11 +80,16 @@ internal sealed class FrameCode(EmitContext context, LaneFormat lanes, int strea
     private Expression Add(Variable? sum, Product product, bool fuses)
     {
         (Wire source, int delay, Coefficient weight) = product.Term;
-        Expression value = product.Partner is not { } partner ? Value(source, delay)
+        Expression value = product.Term.Shift is not null ? Shifted(product.Term)
+            : product.Partner is not { } partner ? Value(source, delay)
             : partner.Weight.Equals(weight) ? Value(source, delay) + Value(source, partner.Delay)
             : Value(source, delay) - Value(source, partner.Delay);
         return WeightedSums.Add(sum, weight.IsConstant ? Format.WeightOf(weight) : Tuned(weight), value, fuses);
     }
+
+    // The current value is not in the line yet.
+    private Expression Shifted(WireTerm term) => ((LineStorage)Storage).Line(term.Source)[Tuning.Delay(term)] is var stored
+        && term.Shortest == 0 ? Choose(Tuning.Delay(term).Is(0), Value(term.Source, 0), stored) : stored;
 
     private List<Expression> Dots(IReadOnlyList<TapRun> runs, bool areOutlined) =>
         [.. areOutlined ? runs.InChunks(FramePlan.MostReads).Select(OutlinedDots) : runs.Select(Dot)];

@@ -18,8 +18,19 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     public override Expression Write(Expression done)
     {
         Member method = WriteMethod();
-        Member longest = Context.Constant("LongestBlock", plan.Block, "frames that the delay lines take at once");
-        return WritePieces(done, k => Frames - k >= Shortest, longest, k =>
+        Expression longest = Context.Constant("LongestBlock", plan.Block, "frames that the delay lines take at once");
+        Expression? repays = null;
+        if (Graph.TunedFeedback.Count > 0)
+        {
+            Code.Comment("A block ends before any tuned feedback returns.");
+            longest = Code.Declare(Local("block", Types.Int), longest);
+            repays = longest >= Shortest;
+            using IDisposable? channels = Buffers.PerChannel();
+            Graph.Terms.Where(term => Graph.TunedFeedback.Contains(term) && term.Delay == term.Shift!.Most)
+                .ForEach(term => Code.Assign(longest, Min(longest, Tuning.Delay(term))));
+        }
+
+        return WritePieces(done, k => All([.. repays.IfAny(), Frames - k >= Shortest]), longest, k =>
         {
             using (Buffers.PerChannel())
             {
@@ -76,7 +87,7 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     private void WriteKnownPart(Wire target, Variable block, TapRuns sum)
     {
         List<Expression[]> parts =
-            [.. sum.Loose.Select(term => new[] { Tuning.Weight(term.Weight), Window(term.Source, term.Delay) })];
+            [.. sum.Loose.Select(term => new[] { Tuning.Weight(term.Weight), Window(term.Source, Tuning.Delay(term)) })];
         Labeled[] floor = new Labeled("floor", Format.LeastNormal).OnlyIf(Plan.State.LongLoops.Contains(target));
         Expression[] itself = [1, block];
         if (sum.Runs.Count > 0 || parts.Count == 0)
@@ -122,7 +133,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     private bool IsReadInPlace(Wire wire) =>
         Graph.Ports.Inputs is [Wire only] && only == wire && Graph.Depth(wire) == 0 && Buffers.Channels == 1;
 
-    private Expression Window(Wire wire, int delay) => IsReadInPlace(wire) ? Surface.U : Lines.Window(wire, delay, Count);
+    private Expression Window(Wire wire, Expression delay) =>
+        IsReadInPlace(wire) ? Surface.U : Lines.Window(wire, delay, Count);
 
     private Variable Block(Wire wire) => new(Names.Local(wire, 0) + "Block", Format.State.Span);
 }

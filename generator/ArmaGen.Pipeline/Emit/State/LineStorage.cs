@@ -38,7 +38,7 @@ internal sealed class LineStorage : Storage
     public Expression Line(Wire wire) => _lines[wire];
 
     /// <summary>Consecutive values of a wire, oldest first, from so many frames ago.</summary>
-    public Expression Window(Wire wire, int delay, Expression length) =>
+    public Expression Window(Wire wire, Expression delay, Expression length) =>
         Line(wire).Invoke("Window", Format.State.Span, delay, length);
 
     public override Expression Slot(Wire wire, int delay) => Line(wire)[delay];

@@ -33,11 +33,15 @@ internal abstract class Storage(EmitContext context) : Emitter(context)
     /// <summary>The name of each weight's variable, and where the recurrence first uses it.</summary>
     protected IEnumerable<Row> WeightRows() => Graph.Statements.Where(_ => !Plan.Step.TabulatesWeights)
         .SelectMany(statement => statement.Terms, (statement, term) => (statement.Target, Term: term))
-        .Where(use => !use.Term.Weight.IsConstant)
-        .GroupBy(use => use.Term.Weight, (_, uses) => uses.First())
-        .Select((use, index) => new Row(Names.Private($"_weight{index}"), Describe(use.Target, use.Term)));
+        .SelectMany(use => new[] { use.Term.Weight, use.Term.Shift?.Start ?? 0 }, (use, value) => (use.Target, use.Term, value))
+        .Where(use => !use.value.IsConstant)
+        .GroupBy(use => use.value, (_, uses) => uses.First())
+        .Select((use, index) => new Row(
+            Names.Private($"_weight{index}"),
+            use.value.Equals(use.Term.Weight) ? Describe(use.Target, use.Term)
+            : $"that delays {Names.Symbol(Graph, use.Target, 0)}, in whole frames"));
 
     private string Describe(Wire target, WireTerm term) =>
-        $"on {Names.Symbol(Graph, term.Source, term.Delay) ?? "1"} in {Names.Symbol(Graph, target, 0)}"
+        $"on {Names.Symbol(Graph, term) ?? "1"} in {Names.Symbol(Graph, target, 0)}"
         + ($"{term.Weight}" is { Length: <= LongestFormula } formula ? ": " + formula : "");
 }

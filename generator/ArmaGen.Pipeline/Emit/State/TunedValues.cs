@@ -1,4 +1,5 @@
 using ArmaGen.Generator.Code;
+using ArmaGen.Generator.Dataflow;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Utilities;
 
@@ -48,6 +49,10 @@ internal sealed class TunedValues : Emitter
     public Expression Weight(Coefficient weight) => weight.IsConstant ? Format.WeightOf(weight)
         : Plan.Tuning!.Table is { } table ? Entry(table.PlaceOf(weight), Buffers.Channel)
         : Storage.Weight(IndexOf(weight), Buffers.Channel);
+
+    /// <summary>How far back a term of the current channel reads.</summary>
+    public Expression Delay(WireTerm term) =>
+        term.Shift is { } shift ? Weight(shift.Start).As(Types.Int) + (term.Delay - shift.Most) : term.Delay;
 
     public Expression Entry(Expression place, Expression channel) => _table![Start(channel) + place];
 

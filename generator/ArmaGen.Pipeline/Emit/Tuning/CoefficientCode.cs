@@ -84,9 +84,10 @@ internal sealed class CoefficientCode(
         };
     }
 
-    // A square root is correctly rounded everywhere, and no platform has Exprel.
+    // Some functions are exact everywhere, and others no platform has in our sense.
     private Expression Function(Operation function, Expression[] arguments) =>
-        reproducible && function != Operation.Sqrt ? RuntimeCall($"PortableMath.{function}", Types.Double, arguments)
+        function is not (Operation.Sqrt or Operation.Abs or Operation.Min or Operation.Max)
+        && (reproducible || function > Operation.Max) ? RuntimeCall($"PortableMath.{function}", Types.Double, arguments)
         : function == Operation.Exprel ? RuntimeCall("ExponentialDifferences.Exprel", Types.Double, arguments)
         : new Primitive((Operator)Enum.Parse(typeof(Operator), function.ToString()), Types.Double, arguments);
 

@@ -1,17 +1,18 @@
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Planning;
+using ArmaGen.Generator.Utilities;
 using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>The method that holds new values against the parameters' ranges.</summary>
+/// <summary>The method that holds new values against the parameters' ranges, and then against what filters and delays ask.</summary>
 internal sealed class RangeCheck(EmitContext context) : Emitter(context)
 {
-    private Member? CheckRanges => Plan.Tuning!.Ranges.Count == 0 ? null
+    private Member? CheckRanges => !Plan.Tuning!.ChecksRanges ? null
         : Method("CheckRanges", Types.Kernel("RangeViolation"), Surface.Arguments).With(Traits.Static);
 
-    /// <summary>Its call; null where no parameter has a range.</summary>
+    /// <summary>Its call; null where there is nothing to check.</summary>
     public Expression? Check(Expression[] values) => CheckRanges?.Call(values);
 
     public void Write()
@@ -31,7 +32,20 @@ internal sealed class RangeCheck(EmitContext context) : Emitter(context)
                 !(value >= least & value <= most), new Return(new New(method.Type, value.Name, value, low, high, range.Text)));
         }
 
+        Queue<Expression> values = new(Context.Formulas.Evaluate(Plan.Tuning.Requirements.Values, Surface.Arguments));
+        foreach ((int index, (string name, _, Relation relation, _, string demand)) in Plan.Tuning.Requirements.All.Indexed())
+        {
+            (Expression value, Expression bound) = (Named($"given{index + 1}"), Named($"bound{index + 1}"));
+            Expression holds = relation == Relation.Near ? Abs(value - bound) <= Requirement.Nearness
+                : relation == Relation.Above ? value > bound
+                : value < bound;
+            Code.If(!holds, new Return(RuntimeCall("RangeViolation.Unmet", method.Type, name, value, demand, bound)));
+        }
+
         Code.Return(new Literal(null, method.Type));
+
+        Expression Named(string wish) =>
+            values.Peek() is Literal or Variable ? values.Dequeue() : Code.Declare(Local(wish, Types.Double), values.Dequeue());
     }
 
     // The bound, and the last value that is accepted on that side.

@@ -69,6 +69,7 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
     private void WriteTest(StabilityTest test, Expression worst, Expression? powers, Expression values, Expression scratch) =>
         Code.Assign(worst, RuntimeCall("UnitCircle.Worse", s_place, worst, test switch
         {
+            { HasDelays: true } => RuntimeCall("UnitCircle.OfDelays", s_place, values, scratch),
             { Powers.Count: > 0 } => RuntimeCall("UnitCircle.OfSparsePolynomial", s_place, powers!, values),
             { MatrixSize: int size } => RuntimeCall("UnitCircle.OfMatrix", s_place, values, size, scratch),
             _ => RuntimeCall("UnitCircle.OfPolynomial", s_place, values, scratch),

@@ -12,7 +12,7 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
     private readonly StabilityCheck _stability = new(context);
 
     private string Throws => "<exception cref=\"global::System.ArgumentOutOfRangeException\">"
-        + (Plan.Tuning!.Ranges.Count > 0 ? "A parameter would be outside its range, a" : "A")
+        + (Plan.Tuning!.ChecksRanges ? "A parameter would be outside its range, a" : "A")
         + " coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>";
 
     private string OfAll => Buffers.IsBank ? " of every channel" : "";

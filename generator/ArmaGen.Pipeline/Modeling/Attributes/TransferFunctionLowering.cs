@@ -31,6 +31,6 @@ internal static class TransferFunctionLowering
         .. from input in Enumerable.Range(0, value.Matrix.Columns)
            from part in value.Matrix[row, input].Parts
            let place = value.PlaceOf(row, input)
-           select new Entry(input, context.Sampling?.Split(part.DeadTime, place) ?? Lag.None, part, place),
+           select new Entry(input, context.Sampling?.Split(part.DeadTime, place, context.Delays) ?? Lag.None, part, place),
     ];
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
@@ -65,26 +64,28 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
         return sum;
     }
 
-    /// <summary>A dead time in frames. It is never rounded: only the hold can take a fraction.</summary>
-    public Lag Split(Coefficient deadTime, Place place)
+    /// <summary>A dead time in frames. It is never rounded: the hold takes a fraction exactly, and the others interpolate.</summary>
+    public Lag Split(Coefficient deadTime, Place place, DelayOperators delays)
     {
-        Coefficient frames = deadTime / period;
-        if (!frames.IsConstant)
-        {
-            throw Rule.OptionConflict.At(
-                place, $"The dead time {deadTime} is a number of samples that cannot be tuned. Write it as a multiple of Ts.");
-        }
-
-        if (Math.Abs(frames.ToDouble()) > Limits.Shift)
+        Coefficient frames = deadTime / period, whole = NumberFunctions.Call("floor", frames);
+        if (frames.IsConstant && Math.Abs(frames.ToDouble()) > Limits.Shift)
         {
             throw Rule.Limit.At(place, $"The dead time {deadTime} is {frames} samples, past the limit of {Limits.Shift:N0}.");
         }
 
-        BigInteger nearest = frames.ToReal().Round();
-        int whole = (int)nearest - ((frames - (Rational)nearest).Sign < 0 ? 1 : 0);
-        Lag lag = new(whole, frames - whole);
-        return lag.Fraction.IsZero || IsHold ? lag : throw Rule.OptionConflict.At(
-            place, $"The dead time {deadTime} is {frames} samples, but must be a whole number. Use ZeroOrderHold or another Ts.");
+        if (frames.IsConstant && (IsHold || frames.Whole is not null))
+        {
+            return new((int)whole.Whole!.Value, frames - whole);
+        }
+
+        Laurent<Coefficient> sampled = Delay(IsHold ? NumberFunctions.Call("ceil", frames) : frames);
+        return IsHold && delays.AtLongestOf is null
+            ? new(0, frames - whole) { Total = frames, Taps = Delay(whole), AtSample = sampled }
+            : Lag.None with { Total = frames, Taps = sampled };
+
+        Laurent<Coefficient> Delay(Coefficient length) => delays.Of(length, place, () => Rule.OptionConflict.At(
+            place,
+            $"The dead time {deadTime} is {frames} samples, but must be a whole number. Use ZeroOrderHold, Interpolation or round."));
     }
 
     public FindingException PoleAtInfinity(Place place) => Rule.OptionConflict.At(
@@ -99,6 +100,15 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
 internal sealed record Lag(int Frames, Coefficient Fraction)
 {
     public static Lag None { get; } = new(0, Coefficient.Zero);
+
+    /// <summary>The whole delay, in frames.</summary>
+    public Coefficient Total { get; init; } = Frames + Fraction;
+
+    /// <summary>A tuned or interpolated delay that comes first, as a polynomial in z; null if there is none.</summary>
+    public Laurent<Coefficient>? Taps { get; init; }
+
+    /// <summary>Where the fraction is tuned, and so may be zero: the delay of the input in effect at the moment of sampling.</summary>
+    public Laurent<Coefficient>? AtSample { get; init; }
 
     /// <summary>The age of the input that is in effect at the moment of sampling.</summary>
     public int Ceiling => Frames + (Fraction.IsZero ? 0 : 1);

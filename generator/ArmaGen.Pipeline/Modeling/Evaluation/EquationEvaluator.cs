@@ -1,4 +1,3 @@
-using System.Numerics;
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
@@ -60,8 +59,8 @@ internal sealed class EquationEvaluator : QuantityEvaluator
                 $"'{name}' has a value, but its time index makes it a signal too. Rename one of them.");
         }
 
-        int shift = Shift(signal);
-        Quantity[] entries = [.. Entries(name).Select(entry => new Quantity([], SignalSum.Of(NumberOf(entry)).Delayed(-shift)))];
+        Laurent<Coefficient> shift = Shift(signal);
+        Quantity[] entries = [.. Entries(name).Select(entry => new Quantity([], shift * SignalSum.Of(NumberOf(entry))))];
         return new(entries.Length, 1, (i, _) => entries[i]);
     }
 
@@ -131,7 +130,7 @@ internal sealed class EquationEvaluator : QuantityEvaluator
         return node is NumberNode ? null : quiet.Try(() => new QuantityEvaluator(quiet, Scope, Argument).Value(node));
     }
 
-    private int Shift(SignalNode signal)
+    private Laurent<Coefficient> Shift(SignalNode signal)
     {
         string[] candidates = [.. TimeNames(signal.Index)];
         _time ??= candidates.FirstOrDefault(name => !Scope.Contains(name)) ?? candidates.FirstOrDefault();
@@ -145,24 +144,13 @@ internal sealed class EquationEvaluator : QuantityEvaluator
         (bool outer, _isInIndex) = (_isInIndex, true);
         Matrix<Quantity> index = Visit(signal.Index);
         _isInIndex = outer;
-        if (index.Entries is [{ Signals.IsZero: true, Polynomial: { IsZero: false } line }]
-            && line is { Degree: 1, Valuation: >= 0, Leading.IsOne: true })
-        {
-            switch (Rings.Polynomials.Coefficient(line, 0))
-            {
-                case { Whole: { } shift }:
-                    return BigInteger.Abs(shift) <= Limits.Shift
-                        ? (int)shift
-                        : throw Rule.Limit.At(
-                            place, $"The shift in '{Quote(signal.Span)}' is past the limit of {Limits.Shift:N0}.");
-                case { IsConstant: false }:
-                    throw Rule.OptionConflict.At(
-                        place, $"The shift in '{Quote(signal.Span)}' cannot be tuned. Move it to Constants.");
-            }
-        }
+        return index.Entries is [{ Signals.IsZero: true, Polynomial: { IsZero: false } line }]
+            && line is { Degree: 1, Valuation: >= 0, Leading.IsOne: true }
+            && -Rings.Polynomials.Coefficient(line, 0) is { HasDelay: false } frames
+            ? _context.Delays.Of(frames, place, () => Refusal($"The delay is {frames}. Use round(…), or set Interpolation."))
+            : throw Refusal("Initial values go to Resume.");
 
-        throw Rule.NotLinearTimeInvariant.At(
-            place,
-            $"The index of '{Quote(signal.Span)}' must be {_time ?? "k"} + or - a whole number. Initial values go to Resume.");
+        FindingException Refusal(string advice) => Rule.NotLinearTimeInvariant.At(
+            place, $"The index of '{Quote(signal.Span)}' must be {_time ?? "k"} + or - a whole number. {advice}");
     }
 }

@@ -31,8 +31,15 @@ internal sealed record Fraction(ComplexCoefficient Gain)
     /// <summary>What a sum with poles was written as; else empty.</summary>
     public IReadOnlyList<Fraction> Terms { get; init; } = [];
 
+    /// <summary>The section of a filter by name that this is, if any.</summary>
+    public StateVariable? Design { get; private init; }
+
+    /// <summary>Whether it is such a section, or was written with one.</summary>
+    public bool HasDesign =>
+        Design is not null || Factors.Any(factor => factor.Value.HasDesign) || Terms.Any(term => term.HasDesign);
+
     /// <summary>The same value, as if it had been written as one fraction.</summary>
-    public Fraction Flat => this with { Factors = [], Terms = [] };
+    public Fraction Flat => this with { Factors = [], Terms = [], Design = null };
 
     public bool IsNumber => Power == DivisorPower && Numerators.Count + Denominators.Count == 0 && DeadTime.IsZero;
 
@@ -108,6 +115,18 @@ internal sealed record Fraction(ComplexCoefficient Gain)
             DeadTime = left.DeadTime,
         }.WithinLimits();
     }
+
+    /// <summary>A polynomial that is not zero.</summary>
+    public static Fraction Of(Laurent<Coefficient> polynomial) => polynomial.Terms is [var term]
+        ? new(term.Coefficient) { Power = term.Power }
+        : new(ComplexCoefficient.One)
+        {
+            Numerators = [polynomial.Shift(-polynomial.Valuation).Convert(value => (ComplexCoefficient)value)],
+            Power = polynomial.Valuation,
+        };
+
+    public static Fraction Of(StateVariable section) =>
+        (Of(section.Merged().Numerator) / Of(section.Merged().Denominator)) with { Design = section };
 
     /// <summary>The fraction with its powers of s among its factors. A pole at s = 0 is no mere delay.</summary>
     public Fraction InS()

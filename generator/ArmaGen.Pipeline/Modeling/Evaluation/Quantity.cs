@@ -16,7 +16,7 @@ internal sealed record Quantity(IReadOnlyList<Fraction> Parts, SignalSum Signals
     public ComplexCoefficient? Number => (Parts, Signals.IsZero) switch
     {
         ([], true) => (ComplexCoefficient)Coefficient.Zero,
-        ([{ IsNumber: true } only], true) => only.Gain,
+        ([{ IsNumber: true, Gain: { Re.HasDelay: false, Im.HasDelay: false } } only], true) => only.Gain,
         _ => (ComplexCoefficient?)null,
     };
 

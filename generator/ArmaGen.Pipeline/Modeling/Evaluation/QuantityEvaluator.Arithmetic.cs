@@ -18,7 +18,7 @@ internal partial class QuantityEvaluator
     public Fraction? AsWritten(Laurent<Coefficient> weight)
     {
         Laurent<ComplexCoefficient> whole = weight.Convert(value => (ComplexCoefficient)value);
-        return weight.IsZero ? null : _products.Select(Fitted).FirstOrDefault(Matches) ?? Plain();
+        return weight.IsZero ? null : _products.Select(Fitted).FirstOrDefault(Matches) ?? Fraction.Of(weight);
 
         Fraction Fitted(Fraction product) => new(whole.Leading / product.Numerators.Aggregate(
             ComplexCoefficient.One, (leading, factor) => leading * factor.Leading))
@@ -28,10 +28,6 @@ internal partial class QuantityEvaluator
         };
 
         bool Matches(Fraction product) => Rings.ComplexPolynomials.Subtract(product.Numerator, whole).IsZero;
-
-        Fraction Plain() => weight.Terms.Count == 1
-            ? new(whole.Leading) { Power = weight.Valuation }
-            : new(ComplexCoefficient.One) { Numerators = [whole.Shift(-weight.Valuation)], Power = weight.Valuation };
     }
 
     protected override Quantity FromRational(Rational value) => Quantity.Of((Coefficient)value);
@@ -88,11 +84,19 @@ internal partial class QuantityEvaluator
 
         if (basis.Number is not { } number)
         {
-            throw exponent.Number is { IsConstant: false }
-                ? Rule.OptionConflict.At(
-                    Argument.At(span), $"A power of {context.Variable} cannot be tuned. Move the exponent to Constants.")
-                : Rule.NotLinearTimeInvariant.At(
-                    Argument.At(span), $"In '{Quote(span)}', the power of {context.Variable} must be a whole number.");
+            return !context.IsContinuous && exponent.Number is { IsReal: true, Re: var power }
+                && basis.Parts is [{ Numerators: [], Denominators: [], Gain: { IsReal: true, Re.IsOne: true } } shift]
+                ? Quantity.Of(Fraction.Of(
+                    context.Delays.Of((shift.DivisorPower - shift.Power) * power, Argument.At(span), NotWhole)))
+                : throw (exponent.Number is { IsConstant: false }
+                    ? Rule.OptionConflict.At(
+                        Argument.At(span), $"This power of {context.Variable} cannot be tuned. Move the exponent to Constants.")
+                    : NotWhole());
+
+            FindingException NotWhole() => Rule.NotLinearTimeInvariant.At(
+                Argument.At(span),
+                $"In '{Quote(span)}', the power of {context.Variable} must be a whole number.{(context.IsContinuous
+                    || exponent.Number is not { } value ? "" : $" It is {value}. Use round(…), or for a delay set Interpolation.")}");
         }
 
         return (number, exponent.Number) switch
@@ -101,31 +105,6 @@ internal partial class QuantityEvaluator
             (_, { IsReal: true } real) => Quantity.Of(RealPart(number, span).Pow(real.Re)),
             _ => Exp(Multiply(exponent, Quantity.Of(RealPart(number, span).Log()), span), span),
         };
-    });
-
-    protected override Quantity Function(NameNode name, Quantity argument, SourceSpan span) => Checked(span, () =>
-    {
-        if (!argument.Signals.IsZero)
-        {
-            throw NotLinear(span, "is a function of a signal");
-        }
-
-        return name.Name switch
-        {
-            "exp" => Exp(argument, span),
-            "conj" => Quantity.Of(NumberOf(argument, span).Conjugate),
-            "sqrt" => Quantity.Of(Sqrt(NumberOf(argument, span), span)),
-            "log" => Quantity.Of(RealArgument().Log()),
-            "sin" => Quantity.Of(RealArgument().Sin()),
-            "cos" => Quantity.Of(RealArgument().Cos()),
-            "tan" => Quantity.Of(RealArgument().Tan()),
-            _ when FunctionNames.Contains(name.Name) => StandIn(Rule.UnknownName.At(
-                Argument.At(name.Span),
-                $"There is no function '{name.Name}'. The functions are {string.Join(", ", s_builtIn.Skip(1))}.")),
-            _ => StandIn(Undefined(name)),
-        };
-
-        Coefficient RealArgument() => RealPart(NumberOf(argument, span), span);
     });
 
     /// <summary>Runs one operation, and puts its arithmetic errors at the text that asks for it.</summary>

@@ -6,11 +6,14 @@ using ArmaGen.Notation;
 
 namespace ArmaGen.Generator.Modeling;
 
-/// <summary>Evaluates the text of one argument. This part knows the names; another has the arithmetic.</summary>
+/// <summary>Evaluates the text of one argument. This part knows the names; others have the arithmetic and the calls.</summary>
 internal partial class QuantityEvaluator(LoweringContext context, Scope scope, Argument argument) : Evaluator<Quantity>
 {
     private static readonly string[] s_builtIn =
-        ["pi", "sqrt", "exp", "log", "sin", "cos", "tan", "zeros", "ones", "eye", "diag"];
+    [
+        "pi", .. NumberFunctions.All.Select(function => function.Name), "zeros", "ones", "eye", "diag",
+        .. NamedFilters.All.Select(filter => filter.Name),
+    ];
 
     // An unknown name is reported and evaluation goes on with a stand-in, to find the other unknown names too.
     private bool _hasStandIn;
@@ -26,6 +29,9 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
         {
             TimeIndices = timeIndices ?? [],
             IsDefined = name => scope.Contains(name) || name is "z" or "s" or "pi",
+            IsFunction = name => scope.FindFunction(name) is not null || (!scope.Contains(name) && IsGeneratorFunction(name)),
+            DefinesFunctions = timeIndices is null && argument.Name != "Parameters",
+            IsShift = name => !context.IsContinuous && name is "q" or "σ",
             IsFile = argument.FilePath is not null,
             HasRanges = argument.Name == "Parameters",
         }));
@@ -48,6 +54,12 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
     /// <summary>Carries out <c>name = value</c>, or reports why not.</summary>
     public void Define(Statement statement, Func<Matrix<Quantity>, Matrix<Quantity>>? meaning = null)
     {
+        if (statement is { IsFunction: true, Left: CallNode head })
+        {
+            DefineFunction(head, statement.Right);
+            return;
+        }
+
         if (statement.Name is not { } name)
         {
             scope.IsIncomplete = true;
@@ -85,6 +97,8 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
 
     protected override Matrix<Quantity> Name(NameNode name) => scope.Find(name.Name) ?? Scalar(name.Name switch
     {
+        _ when scope.FindFunction(name.Name) is { } function => throw NotationException.Syntax(
+            name.Span, $"'{name.Name}' is a function. Write {name.Name}({string.Join(", ", function.Arguments)})."),
         "pi" or "Pi" or "π" => Quantity.Of(CoefficientFunctions.Pi),
         "i" or "j" or "I" => Quantity.Of(new ComplexCoefficient(0, 1)),
         "z" or "q" or "σ" when !context.IsContinuous => Quantity.Variable,
@@ -126,7 +140,7 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
 
         // A product is no code fix: 1/RC and Ls^2 would need different brackets.
         string? product = Names.AsProduct(name.Name, values);
-        string? nearest = product is null ? Names.Nearest(name.Name, values.Concat(s_builtIn)) : null;
+        string? nearest = product is null ? Names.Nearest(name.Name, values.Concat(s_builtIn.Except([name.Name]))) : null;
         string advice = product is not null ? $"For a product, write {product}."
             : nearest is not null ? $"Did you mean '{nearest}'?"
             : argument.Name == "Parameters" ? "A default may use Ts and earlier parameters, but no Constants."

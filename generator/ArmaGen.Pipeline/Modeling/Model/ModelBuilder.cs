@@ -14,6 +14,8 @@ internal sealed class ModelBuilder
     private readonly List<Signal> _unknowns;
     private readonly HashSet<string> _names;
     private readonly Dictionary<int, (SignalSum Zero, Place Place)> _equations = [];
+    private readonly HashSet<int> _inWrittenOrder = [];
+    private readonly DelayEquations _delays;
 
     /// <summary>A model with as many signals as the text has, named by the options or else numbered.</summary>
     public ModelBuilder(LoweringContext context, int inputCount, int outputCount, Place place)
@@ -25,7 +27,7 @@ internal sealed class ModelBuilder
         LoweringContext context, (IReadOnlyList<Signal> Inputs, IReadOnlyList<Signal> Outputs) signals, Place place)
     {
         (_context, Place, Inputs, Outputs) = (context, place, signals.Inputs, signals.Outputs);
-        _unknowns = [.. Outputs];
+        (_unknowns, _delays) = ([.. Outputs], new(context, this));
         _names =
             [.. Inputs.Concat(Outputs).Select(signal => signal.Name), .. context.Parameters.Select(parameter => parameter.Name)];
     }
@@ -61,7 +63,11 @@ internal sealed class ModelBuilder
     }
 
     /// <summary>Sets the equation that goes with an unknown: the sum is zero.</summary>
-    public void SetEquation(int unknown, SignalSum zero, Place? place = null) => _equations.Add(unknown, (zero, place ?? Place));
+    public void SetEquation(int unknown, SignalSum zero, Place? place = null) =>
+        _equations.Add(unknown, (_delays.Expand(zero), place ?? Place));
+
+    /// <summary>Has the loop through an unknown run as its equations stand.</summary>
+    public void KeepWrittenOrder(int unknown) => _inWrittenOrder.Add(unknown);
 
     public void Define(int unknown, SignalSum value) => SetEquation(unknown, SignalSum.Of(unknown) - value);
 
@@ -91,11 +97,20 @@ internal sealed class ModelBuilder
             Continuous = sampling is null ? null : new(sampling, _context.Denominators),
             Parameters = _context.Parameters,
             Guards = [.. _context.Guards.Distinct()],
+            Requirements = [.. _context.Requirements.Distinct()],
+            Reads = [.. _delays.Reads.Select(read => read with { Signal = Column(read.Signal) })],
+            InWrittenOrder = _inWrittenOrder,
+            SampleTime = _context.SampleTime,
+            Notes = [.. _context.Designs.Distinct(), .. _delays.Reads.Select(Describe)],
         };
 
         Laurent<Coefficient> Entry(int row, int column) =>
             entries.TryGetValue((row, column), out Laurent<Coefficient>? entry) ? entry : Laurent<Coefficient>.Zero;
     }
+
+    private string Describe(DelayRead read) =>
+        $"{_unknowns[read.Unknown].Name} is {_unknowns.Concat(Inputs).ElementAtOrDefault(Column(read.Signal))?.Name ?? "1"} "
+        + $"delayed by {read.Frames}, read {read.Taps.Least} to {read.Taps.Longest} frames back.";
 
     private int Column(int signal) => signal >= 0 ? signal : _unknowns.Count + ~signal;
 }

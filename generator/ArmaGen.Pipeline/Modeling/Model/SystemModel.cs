@@ -72,6 +72,24 @@ internal sealed record SystemModel
     /// <summary>Values that tuning must keep finite and nonzero, because the lowering relied on that.</summary>
     public IReadOnlyList<Coefficient> Guards { get; init; } = [];
 
+    /// <summary>What filters and delays ask of tuned values.</summary>
+    public IReadOnlyList<Requirement> Requirements { get; init; } = [];
+
+    /// <summary>The unknowns that are tunable delays of other signals.</summary>
+    public IReadOnlyList<DelayRead> Reads { get; init; } = [];
+
+    /// <summary>Where there are such, the model in which each is fixed at its longest. It has the declared order.</summary>
+    public SystemModel? AtLongestDelays { get; init; }
+
+    /// <summary>An unknown of each block whose equations are a structure, and must run as they stand.</summary>
+    public IReadOnlyCollection<int> InWrittenOrder { get; init; } = [];
+
+    /// <summary>The time between frames; null if none is declared.</summary>
+    public Coefficient? SampleTime { get; init; }
+
+    /// <summary>A sentence on each filter by name and each tunable delay.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <summary>Whether the past inputs and outputs determine the future, so that there is a <c>Resume</c>.</summary>
     public bool OffersResume { get; init; }
 
@@ -96,6 +114,19 @@ internal sealed record SystemModel
 
     /// <summary>Whether <see cref="B"/> ends with an input that is 1 from k = 0 on and that the caller never passes.</summary>
     public bool HasConstantInput => B.Columns > Inputs.Count;
+
+    /// <summary>The model in which each tunable delay is a given polynomial.</summary>
+    public SystemModel WithDelays(Func<DelayRead, Laurent<Coefficient>> polynomial)
+    {
+        Dictionary<(int, int), Laurent<Coefficient>> taps = Reads.ToDictionary(read => (read.Unknown, read.Signal), polynomial);
+        return Reads.Count == 0 ? this : this with
+        {
+            A = new(A.Rows, A.Columns, (i, j) => taps.TryGetValue((i, j), out var tap) ? Rings.Polynomials.Negate(tap) : A[i, j]),
+            B = new(B.Rows, B.Columns, (i, j) => taps.TryGetValue((i, A.Columns + j), out var tap) ? tap : B[i, j]),
+            Reads = [],
+            AtLongestDelays = null,
+        };
+    }
 
     /// <summary>The model with a <c>Resume</c>, if all the reconstructions that this needs are small.</summary>
     public SystemModel ResumingBy(params Reconstruction[] reconstructions) =>

@@ -32,6 +32,7 @@ internal static class Options
         IReadOnlyList<Statement> parameters =
             ReadDefinitions(context, "Parameters", (name, place, value) => Tunable(context, graph, name, place, value));
         ReadDefinitions(context, "Constants", (_, _, value) => value);
+        context.SampleTime = context.Try(() => PositiveTime(context.Scope.Find(SampleTimeName))!);
         if (declaration.Find("Parameters") is { } argument)
         {
             new RangeReader(context, argument).Read(parameters);
@@ -51,6 +52,12 @@ internal static class Options
 
     public static FindingException MissingSampleTime(Place place) => Rule.OptionConflict.At(
         place, $"The sample time Ts is missing. Set SampleTime or SampleRate, or make Ts one of the Parameters.");
+
+    /// <summary>The value as a sample time; null if it can be none.</summary>
+    public static Coefficient? PositiveTime(Matrix<Quantity>? value) =>
+        value?.Entries is [{ Number: { IsReal: true, Re: var period } }] && period.Sign >= (period.IsConstant ? 1 : 0)
+            ? period
+            : null;
 
     private static Coefficient FixedSampleTime(Declaration declaration) => (declaration.SampleTime, declaration.SampleRate) switch
     {
@@ -121,7 +128,7 @@ internal static class Options
         Declaration declaration = context.Declaration;
         Matrix<Quantity> value = context.Scope.Find(SampleTimeName)
             ?? throw (context.Scope.IsIncomplete ? new AlreadyReportedException() : MissingSampleTime(new("Discretization")));
-        if (value.Entries is not [{ Number: { IsReal: true, Re: var period } }] || period.Sign < (period.IsConstant ? 1 : 0))
+        if (PositiveTime(value) is not { } period)
         {
             throw Rule.OptionConflict.At(context.Scope.PlaceOf(SampleTimeName), $"The sample time Ts must be a positive number.");
         }

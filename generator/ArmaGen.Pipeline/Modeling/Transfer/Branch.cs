@@ -61,8 +61,8 @@ internal sealed record Branch(IReadOnlyList<Feed> Feeds, Laurent<Coefficient> De
         string[] terms =
         [
             .. from feed in Feeds.Take(MostDescribed)
-               let frames = feed.Lag.Frames + feed.Lag.Fraction
-               let delay = frames.IsZero ? "" : $"exp({-frames} Ts s) "
+               let frames = feed.Lag.Total
+               let delay = frames.IsZero ? "" : $"exp({CoefficientText.AsFactor(-frames)} Ts s) "
                let factor = new Section(feed.Numerator, Feeds.Count == 1 ? Denominator : Polynomials.One).Describe(variable)
                select $"{factor} {delay}{input(feed.Input)}".TrimEnd(),
         ];

@@ -1,5 +1,6 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Utilities;
 using static ArmaGen.Generator.Numbers.Rings;
 
 namespace ArmaGen.Generator.Modeling;
@@ -28,10 +29,16 @@ internal sealed class BranchEquations(LoweringContext context, ModelBuilder buil
     /// <summary>Writes a branch in s on its continuous states, and gives its output.</summary>
     public SignalSum InS(Branch branch, Func<int, SignalSum> input)
     {
-        (SignalSum Input, Lag Lag)[] feeds = [.. branch.Feeds.Select(feed => (input(feed.Input), feed.Lag))];
+        (SignalSum Input, Lag Lag)[] feeds =
+            [.. branch.Feeds.Select(feed => ((feed.Lag.Taps ?? Polynomials.One) * input(feed.Input), feed.Lag))];
         if (context.Sampling!.IsHold || (context.Sampling.Theta.IsZero && PassesStateOn(branch)))
         {
-            return Write(new BranchStates(context, builder.Place).Of(branch), feeds);
+            // A tuned fraction counts as just above zero. Where it is zero, what passes at once has come a frame earlier.
+            StateSpace system = new BranchStates(context, builder.Place).Of(branch);
+            return branch.Feeds.Indexed().Where(feed => feed.Item.Lag.AtSample is not null).Aggregate(
+                Write(system, feeds),
+                (sum, feed) => sum + (Scalars.Add(system.D.AtPower(0), Scalars.Multiply(system.C, system.Jump!))[0, feed.Index]
+                    * ((feed.Item.Lag.AtSample! * input(feed.Item.Input)) - feeds[feed.Index].Input.Delayed(1))));
         }
 
         return branch.Rest.Aggregate(
@@ -100,6 +107,7 @@ internal sealed class BranchEquations(LoweringContext context, ModelBuilder buil
         {
             (Parallel parallel, var wire) =>
                 (SignalSum.Sum([.. parallel.Branches.Select(inner => Finish(AllButLast(inner, _ => wire)))]), Polynomials.One),
+            (StateVariable section, var wire) => (section.Write(builder, wire), Polynomials.One),
             (_, var wire) => (part.Merged().Numerator * wire, part.Merged().Denominator),
         });
     }

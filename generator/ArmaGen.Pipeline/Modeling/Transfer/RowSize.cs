@@ -24,7 +24,9 @@ internal readonly record struct RowSize(int Poles, int Delay, int Advance)
             + (rest.Sum(section => new[] { section.Numerator }.HighestPower()) ?? 0) - top;
         if (sampling is not null)
         {
-            (int late, int early) = (branch.Feeds.Max(feed => feed.Lag.Ceiling), branch.Feeds.Min(feed => feed.Lag.Frames));
+            (int late, int early) = (
+                branch.Feeds.Max(feed => feed.Lag.Ceiling - (feed.Lag.Taps?.Valuation ?? 0)),
+                branch.Feeds.Min(feed => feed.Lag.Frames - (feed.Lag.Taps?.Degree ?? 0)));
             int derivatives = Math.Max(excess, 0);
             return sampling.Theta.IsZero
                 ? new(top, Math.Max(late, 0), Math.Max(excess - early, 0))

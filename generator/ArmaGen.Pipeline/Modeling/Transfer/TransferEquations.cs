@@ -35,6 +35,15 @@ internal sealed class TransferEquations(LoweringContext context, ModelBuilder bu
     {
         Branch[][] combined = [.. rows.Select(row => CombinedRow.Of(row, context.IsContinuous))];
         RowSize[] sizes = [.. combined.Select(row => RowSize.Of(row, context.Sampling))];
+
+        // Designed sections and interpolated or tuned delays are never multiplied out.
+        Entry[] entries = [.. rows.SelectMany(row => row)];
+        if (context.Delays.AreTuned || entries.Any(entry => entry.Fraction.HasDesign || entry.Lag.Taps is not null))
+        {
+            SystemModel written = Written(resumes: false);
+            return written with { OffersResume = written.Reads.Count > 0 };
+        }
+
         bool isTunable = IsTunable(context, combined);
         if (isTunable && context.IsContinuous)
         {

@@ -1,3 +1,5 @@
+using ArmaGen.Generator.Utilities;
+
 namespace ArmaGen.Generator.Modeling;
 
 /// <summary>A row of a transfer matrix as it was written: a sum as parallel branches, and a product as a cascade.</summary>
@@ -47,6 +49,11 @@ internal sealed class WrittenRow(Domain domain)
     // Copies of a pole that does not decay could grow while their sum stays small. Equal small denominators merely cost less.
     private bool ShareSection(Fraction left, Fraction right)
     {
+        if (left.HasDesign || right.HasDesign)
+        {
+            return false;
+        }
+
         (left, right) = (domain.Factored(left), domain.Factored(right));
         return (left.Denominators.Sum(factor => factor.Degree) <= 2 && left.Denominators.SequenceEqual(right.Denominators))
             || CommonDenominator.SharePole(Lasting(left), Lasting(right));
@@ -64,8 +71,9 @@ internal sealed class WrittenRow(Domain domain)
         List<Part> parts = [];
         foreach (Fraction fraction in Fractions(entry.Fraction))
         {
-            parts.AddRange(IsParallel(fraction)
-                ? [new Parallel(Of([new(0, Lag.None, fraction, entry.Place)]))]
+            // Fixed sections need fewer operations as biquads.
+            parts.AddRange(fraction.Design is { } design ? [design.IsConstant ? design.Merged() : design]
+                : IsParallel(fraction) ? [new Parallel(Of([new(0, Lag.None, fraction, entry.Place)]))]
                 : new SectionCascade(domain).Of(domain.Factored(fraction), isFirst: parts is []) ?? throw entry.NotReal());
         }
 
@@ -84,6 +92,14 @@ internal sealed class WrittenRow(Domain domain)
     /// <summary>The fractions and sums that a product was written in. Each is real, and proper if the product is.</summary>
     private List<Fraction> Fractions(Fraction product)
     {
+        // Designed sections stay as they are, and so do sums of them. What stands between them is arranged by itself.
+        if (product.Factors.Count > 0 && product.HasDesign)
+        {
+            return [.. product.Factors.InRuns((left, right) => !left.Value.HasDesign && !right.Value.HasDesign).SelectMany(run =>
+                Fractions(run is [var only] ? only.Value
+                    : run.Select(factor => factor.Value).Aggregate((left, right) => left * right) with { Factors = run }))];
+        }
+
         // An integrator that ran before the zero that cancels it would have no steady state.
         if (product.Factors.Count == 0 || domain.CancelsAtRest(product))
         {

@@ -175,6 +175,7 @@ internal sealed class ExpressionGraph
             Parameters = operation == Operation.Parameter
                 ? 1UL << index
                 : operands.Aggregate(0UL, (set, operand) => set | (operand.Node?.Parameters ?? 0)),
+            HasDelay = operation == Operation.Delay || operands.Any(operand => operand.HasDelay),
             Generic = generic,
             AtDefaults = atDefaults?.Exact is { BitLength: > LongestExactDefault } ? atDefaults.ToReal() : atDefaults,
         };

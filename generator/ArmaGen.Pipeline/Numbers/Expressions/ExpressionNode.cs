@@ -1,3 +1,6 @@
+using ArmaGen.Generator.Utilities;
+using ArmaGen.Kernels;
+
 namespace ArmaGen.Generator.Numbers;
 
 /// <summary>What a node does with its operands.</summary>
@@ -17,6 +20,21 @@ internal enum Operation
     Sin,
     Cos,
     Tan,
+    Abs,
+    Min,
+    Max,
+    Round,
+    Floor,
+    Ceil,
+    Log10,
+    Log2,
+    Atan2,
+    Sinh,
+    Cosh,
+    Tanh,
+
+    /// <summary>z to the power of minus the operand. It is no number, and no finished model holds one.</summary>
+    Delay,
 
     /// <summary>The exponential of the square matrix whose entries are the operands, row by row.</summary>
     MatrixExponential,
@@ -57,4 +75,25 @@ internal sealed class ExpressionNode
 
     /// <summary>The constant that this is at the parameters' defaults; null where it is undefined there.</summary>
     public required Coefficient? AtDefaults { get; init; }
+
+    /// <summary>Whether it is a tunable delay, or is built on one.</summary>
+    public required bool HasDelay { get; init; }
+
+    /// <summary>The step of the runtime's formulas that computes it.</summary>
+    public FormulaStep Step => (FormulaStep)Enum.Parse(typeof(FormulaStep), Operation.ToString());
+
+    /// <summary>The nodes that the values are made of.</summary>
+    public static HashSet<ExpressionNode> Within(IEnumerable<Coefficient> values)
+    {
+        HashSet<ExpressionNode> nodes = [];
+        for (Stack<Coefficient> pending = new(values); pending.Count > 0;)
+        {
+            if (pending.Pop().Node is { } node && nodes.Add(node))
+            {
+                node.Operands.ForEach(pending.Push);
+            }
+        }
+
+        return nodes;
+    }
 }

@@ -70,8 +70,8 @@ internal sealed class ParameterValues(IReadOnlyList<double> values)
                 return [x[0] + x[1]];
             case Operation.Multiply:
                 return [x[0] * x[1]];
-            case Operation.Reciprocal:
-                return [1 / x[0]];
+            case Operation.Reciprocal or (>= Operation.Abs and < Operation.Delay):
+                return [PortableMath.Apply(node.Step, x[0], x[^1])];
             case Operation.MatrixExponential:
                 int size = (int)Math.Sqrt(x.Length);
                 WorkBudget.Charge(30L * size * x.Length);

@@ -71,6 +71,20 @@ internal static class RealFunctions
         ? Sin(angle) / cosine
         : throw new ArithmeticException($"The tangent of {angle} is infinite.");
 
+    /// <summary>The angle of the point (x, y), which is 0 at the origin.</summary>
+    public static Real Atan2(Real y, Real x)
+    {
+        if (x.Sign <= 0)
+        {
+            return x.IsZero ? y.Sign * Pi.Shift(-1) : ((y.Sign < 0 ? -1 : 1) * Pi) - Atan2(y, -x);
+        }
+
+        // Each halving of the angle speeds up the series.
+        const int halvings = 4;
+        Real tangent = Enumerable.Range(0, halvings).Aggregate(y / x, (t, _) => t / (1 + Sqrt(1 + (t * t))));
+        return Series(tangent, (term, n) => term * tangent * tangent * (1 - (2 * n)) / ((2 * n) + 1)).Shift(halvings);
+    }
+
     public static Real Pow(Real basis, Real exponent)
     {
         if (basis.IsZero && !exponent.IsZero)

@@ -62,7 +62,7 @@ internal sealed class DifferenceForm(bool rewritesSources)
 
     /// <summary>A statement that is not converted, but that reads converted loops through what they store.</summary>
     public Statement Adapt(Statement statement) => statement.Terms.Any(term => term.Delay > 1 && _orders.ContainsKey(term.Source))
-        && statement.Terms.Count <= 2 * DeepestLoop
+        && statement.Terms.All(term => term.Shift is null) && statement.Terms.Count <= 2 * DeepestLoop
             ? Statement.Collect(statement.Target, statement.Terms.SelectMany(FromStored))
             : statement;
 

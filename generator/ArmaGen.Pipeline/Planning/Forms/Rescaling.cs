@@ -68,9 +68,11 @@ internal static class Rescaling
 
         Statement Rescale(Statement statement) => new(Find(statement.Target).Wire,
         [
-            .. statement.Terms.Select(term =>
-                new WireTerm(
-                    Find(term.Source).Wire, term.Delay, term.Weight * (Find(statement.Target).Scale / Find(term.Source).Scale))),
+            .. statement.Terms.Select(term => term with
+            {
+                Source = Find(term.Source).Wire,
+                Weight = term.Weight * (Find(statement.Target).Scale / Find(term.Source).Scale),
+            }),
         ]);
     }
 }

@@ -48,7 +48,7 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
         Dictionary<Wire, int> levels = [];
         foreach (Wire target in targets)
         {
-            levels[target] = sums[target].Loose.Where(term => term.Delay == 0)
+            levels[target] = sums[target].Loose.Where(term => term.Shortest == 0)
                 .Max(term => levels.TryGetValue(term.Source, out int level) ? level + 1 : (int?)0) ?? 0;
         }
 
@@ -120,6 +120,7 @@ internal sealed class FramePlanner(FrameCost cost, MatrixUse matrices = MatrixUs
 
         int[] Used(int column) => [.. Enumerable.Range(0, values.Length).Where(row => !weights[row, column].IsZero)];
 
-        bool Takes(Wire target, WireTerm term) => belongs(term) && !(term.Source == target && term.Weight.IsOne);
+        bool Takes(Wire target, WireTerm term) =>
+            belongs(term) && term.Shift is null && !(term.Source == target && term.Weight.IsOne);
     }
 }

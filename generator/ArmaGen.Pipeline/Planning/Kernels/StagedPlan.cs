@@ -18,10 +18,12 @@ internal sealed record StagedPlan(int Block, IReadOnlyList<StagePlan> Stages)
     public override IEnumerable<IReadOnlyList<Coefficient>> WeightRuns =>
         Stages.SelectMany(stage => stage.Known).SelectMany(sum => sum.Runs, (_, run) => run.Weights);
 
-    // It adds in another order than a step does.
+    // It adds in another order than a step does. Its loops keep their past in locals, where no tuned delay can pick a value.
     public static StagedPlan? For(KernelRequest request) =>
         request is { Declaration.Reproducible: false, Cost: { CanUnroll: true, State.UsesLines: true } cost }
-            ? new(cost.State.Block, [.. cost.Graph.StagesWithin(cost.State.Block).Select(stage => Plan(stage, new(cost)))])
+        && cost.Graph.StagesWithin(cost.State.Block) is var stages
+        && stages.All(stage => stage.Feedback.All(term => term.Shift is null))
+            ? new(cost.State.Block, [.. stages.Select(stage => Plan(stage, new(cost)))])
             : null;
 
     private static StagePlan Plan(Stage stage, FramePlanner planner)

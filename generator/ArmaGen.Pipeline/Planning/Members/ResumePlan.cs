@@ -16,6 +16,12 @@ internal sealed record ResumePlan(
     Assignments Assignments,
     IReadOnlyList<(Wire Wire, double Weight, Operand Newest)> Lines)
 {
+    /// <summary>Behind a tunable delay no hidden signal can be reconstructed, so none may have a past.</summary>
+    public static bool IsPossible(SystemModel model, Schedule schedule) => model.Reads.Count == 0 || schedule.Blocks
+        .SelectMany(block => block).SelectMany(statement => statement.Terms).All(term => term.Delay == 0
+            || (term.Delay <= model.HistoryLength
+                && (term.Source.Signal >= model.Unknowns.Count || schedule.Ports.Outputs.Contains(term.Source))));
+
     public static ResumePlan Of(SolvedSystem solved, FlowGraph graph, StatePlan state)
     {
         SystemModel model = solved.Model;

@@ -55,12 +55,12 @@ internal sealed record RoundingEstimate(
         int affordable = MostOperations / (point.IsDefault ? 1 : 4) / (graph.Terms.Count() + 1);
         int frames = Math.Max(FewestFrames, (int)Math.Min(wanted, affordable));
 
-        TrialRun trial = new(graph, point, type);
+        TrialRun trial = new(graph, point, type, frames);
         bool settles = isStable && wanted <= frames;
         List<(double Error, double Peak)[]> runs = [.. Runs(trial, graph, frames, isStable, settles)];
         if (graph.Ports.Inputs.Count > 0)
         {
-            runs.Add(Alternating(trial, graph.Ports.Inputs.Count, frames, runs));
+            runs.Add(Alternating(trial, graph.Ports.Inputs.Count, runs));
         }
 
         Dictionary<Wire, double> peaks = trial.Peaks;
@@ -79,31 +79,31 @@ internal sealed record RoundingEstimate(
         if (inputs == 0)
         {
             yield return trial.Run(
-                frames, (_, _) => 1, (wire, delay) => wire.Past(delay).Sum(tap => tap.Weight.ToDouble() * Level(tap.Signal)));
+                (_, _) => 1, (wire, delay) => wire.Past(delay).Sum(tap => tap.Weight.ToDouble() * Level(tap.Signal)));
             yield break;
         }
 
-        yield return trial.Run(frames, (input, k) => input == inputs ? 1 : Noise((k * 67L) + input));
+        yield return trial.Run((input, k) => input == inputs ? 1 : Noise((k * 67L) + input));
 
         // A slow system sticks somewhere in a dead band about its steady state, and one level of input may be lucky.
         foreach (double scale in settles && frames > FewestFrames ? s_stepScales : [1])
         {
-            yield return trial.Run(frames, (input, _) => input == inputs ? 1 : scale * Level(input));
+            yield return trial.Run((input, _) => input == inputs ? 1 : scale * Level(input));
         }
 
         // The growth that one input causes would hide the error in the response to another.
         foreach (int only in Enumerable.Range(0, isStable || inputs == 1 ? 0 : Math.Min(inputs, MostSeparateInputs)))
         {
-            yield return trial.Run(frames, (input, _) => input == only ? Level(input) : 0);
+            yield return trial.Run((input, _) => input == only ? Level(input) : 0);
         }
     }
 
     // A slow state sticks in a dead band about a large fast one too. A low-pass puts out next to nothing here, so the peaks are
     // those of all runs.
     private static (double Error, double Peak)[] Alternating(
-        TrialRun trial, int inputs, int frames, List<(double Error, double Peak)[]> others) =>
+        TrialRun trial, int inputs, List<(double Error, double Peak)[]> others) =>
     [
-        .. trial.Run(frames, (input, k) => input == inputs ? 1 : (k % 2 == 0 ? 1 : -1) * Level(input))
+        .. trial.Run((input, k) => input == inputs ? 1 : (k % 2 == 0 ? 1 : -1) * Level(input))
             .Select((output, index) => (output.Error, Math.Max(output.Peak, others.Max(run => run[index].Peak)))),
     ];
 

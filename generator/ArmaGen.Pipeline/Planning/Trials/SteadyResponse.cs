@@ -68,7 +68,7 @@ internal sealed class SteadyResponse
     private static double Square(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
     private Complex Drift(WireTerm term) => _point.Weigh(term.Weight) is var (rounded, exact)
-        ? (rounded - exact.High - exact.Low) * Delay(term.Delay) * Values[term.Source]
+        ? (rounded - exact.High - exact.Low) * Delay(_point.DelayOf(term)) * Values[term.Source]
         : default;
 
     // The largest value that a statement rounds: a product, or a partial sum.
@@ -86,7 +86,7 @@ internal sealed class SteadyResponse
         return largest;
     }
 
-    private Complex Weight(WireTerm term) => _point.Weigh(term.Weight).Exact.High * Delay(term.Delay);
+    private Complex Weight(WireTerm term) => _point.Weigh(term.Weight).Exact.High * Delay(_point.DelayOf(term));
 
     private Complex Delay(int frames) => _delays.TryGetValue(frames, out Complex known) ? known
         : _delays[frames] = frames == 0 ? 1 : frames % 2 == 1 ? _back * Delay(frames - 1) : Delay(frames / 2) * Delay(frames / 2);

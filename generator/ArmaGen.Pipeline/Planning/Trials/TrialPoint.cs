@@ -1,5 +1,6 @@
 using System.Numerics;
 using ArmaGen.Generator.Analysis;
+using ArmaGen.Generator.Dataflow;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Kernels;
 
@@ -40,6 +41,10 @@ internal sealed class TrialPoint
 
     /// <summary>Whether something rings for ever, or may. Its phase then drifts in any structure.</summary>
     public bool Rings => Stability == Stability.Undecided || Modes.Any(mode => mode.Decay == 0 && mode.Direction != 1);
+
+    /// <summary>How far back a term reads here.</summary>
+    public int DelayOf(WireTerm term) =>
+        term.Shift is { } shift ? term.Delay - shift.Most + (int)Weigh(shift.Start).Exact.High : term.Delay;
 
     /// <summary>A weight as the simulator has it here, and as it should be.</summary>
     /// <exception cref="ArithmeticException">It is undefined here.</exception>

@@ -54,12 +54,15 @@ internal static class TrialPoints
         {
             ParameterValues values = Towards(solved.Model.Parameters, isHigh, share);
             if (!solved.Model.Parameters.Select((parameter, index) => IsInRange(parameter, index, values)).All(inside => inside)
+                || !solved.Model.Requirements.All(requirement => requirement.Relation == Relation.Near
+                    || requirement.HoldsAt(values.Exact))
                 || solved.Guards.Any(guard => values.Exact(guard).IsZero))
             {
                 return null;
             }
 
-            BlockPoles[] blocks = [.. analysis.Blocks.Select(block => Locate(solved, block, values))];
+            SystemModel here = solved.Model.WithDelays(read => read.Taps.At(values.Exact));
+            BlockPoles[] blocks = [.. analysis.Blocks.Select(block => Locate(solved.Model, here, block, values))];
             TrialPoint point = new(values, isDefault: false, blocks, type);
             Stability worst = analysis.Stability == Stability.Marginal ? Stability.Marginal : Stability.Stable;
             return point.Stability <= worst ? point : null;
@@ -70,10 +73,11 @@ internal static class TrialPoints
         }
     }
 
-    private static BlockPoles Locate(SolvedSystem solved, BlockPoles known, ParameterValues values)
+    private static BlockPoles Locate(SystemModel model, SystemModel here, BlockPoles known, ParameterValues values)
     {
-        Matrix<Laurent<Coefficient>> matrix = solved.Model.A.Pick(known.Block.Equations, known.Block.Unknowns);
-        return matrix.Coefficients().All(value => value.IsConstant) ? known : BlockAnalysis.Run(
+        Matrix<Laurent<Coefficient>> matrix = here.A.Pick(known.Block.Equations, known.Block.Unknowns);
+        bool isFixed = model.A.Pick(known.Block.Equations, known.Block.Unknowns).Coefficients().All(value => value.IsConstant);
+        return isFixed ? known : BlockAnalysis.Run(
             known.Block,
             matrix.Map(entry => Rings.Polynomials.Sum(entry.Terms.Select(term => (term.Power, values.Exact(term.Coefficient))))),
             Allowance / 2);

@@ -15,13 +15,15 @@ internal sealed class TrialRun
     private readonly FlowGraph _graph;
     private readonly (Line Line, int Age)[][] _loops;
     private readonly bool _single;
+    private readonly int _frames;
     private readonly Dictionary<Wire, Line> _lines;
     private readonly (Line Target, (Line Source, int Delay, double Rounded, DoubleDouble Exact)[] Terms)[] _statements;
 
-    public TrialRun(FlowGraph graph, TrialPoint point, SampleType type)
+    /// <summary>A trial for runs of so many frames. Any longer delay reads from before the run, as that one does.</summary>
+    public TrialRun(FlowGraph graph, TrialPoint point, SampleType type, int frames)
     {
-        (_graph, _single) = (graph, type == SampleType.Single);
-        _lines = graph.Wires.ToDictionary(wire => wire, wire => new Line(graph.Depth(wire)));
+        (_graph, _single, _frames) = (graph, type == SampleType.Single, frames);
+        _lines = graph.Wires.ToDictionary(wire => wire, wire => new Line(Math.Min(graph.Depth(wire), frames)));
         _loops =
         [
             .. graph.Stages.Where(stage => stage.IsLoop && stage.Wires.Max(stage.DepthOf) <= StatePlan.ShortDelay).Select(stage =>
@@ -31,8 +33,8 @@ internal sealed class TrialRun
         _statements =
         [
             .. graph.Statements.Select(statement => (_lines[statement.Target], statement.Terms
-                .Select(term => (term, weight: point.Weigh(term.Weight)))
-                .Select(item => (_lines[item.term.Source], item.term.Delay, item.weight.Rounded, item.weight.Exact))
+                .Select(term => (term, delay: Math.Min(point.DelayOf(term), frames), weight: point.Weigh(term.Weight)))
+                .Select(item => (_lines[item.term.Source], item.delay, item.weight.Rounded, item.weight.Exact))
                 .ToArray())),
         ];
     }
@@ -41,17 +43,16 @@ internal sealed class TrialRun
     public Dictionary<Wire, double> Peaks => _lines.ToDictionary(line => line.Key, line => line.Value.Peak);
 
     /// <summary>Each output's largest error and largest magnitude.</summary>
-    /// <param name="frames">The length of the run.</param>
     /// <param name="input">The value of an input in a frame; the constant counts as the last input.</param>
     /// <param name="start">What a wire held before the run, at a delay; null for rest.</param>
-    public (double Error, double Peak)[] Run(int frames, Func<int, int, double> input, Func<Wire, int, double>? start = null)
+    public (double Error, double Peak)[] Run(Func<int, int, double> input, Func<Wire, int, double>? start = null)
     {
         Line[] inputs = [.. _graph.Wires.Take(_graph.Wires.Count - _statements.Length).Select(wire => _lines[wire])];
         Line[] outputs = [.. _graph.Ports.Outputs.Select(wire => _lines[wire])];
         (double Error, double Peak)[] results = new (double, double)[outputs.Length];
         long cost = 15L * (_graph.Terms.Count() + _lines.Count);
         Restart(start);
-        for (int k = 0; k < frames && results.All(result => result.Peak < LargestValue); k++)
+        for (int k = 0; k < _frames && results.All(result => result.Peak < LargestValue); k++)
         {
             WorkBudget.Charge(cost);
             for (int index = 0; index < inputs.Length; index++)
@@ -83,7 +84,7 @@ internal sealed class TrialRun
     {
         foreach (Wire wire in _graph.Wires)
         {
-            for (int delay = 1; delay <= _graph.Depth(wire); delay++)
+            for (int delay = 1; delay <= Math.Min(_graph.Depth(wire), _frames); delay++)
             {
                 double value = Round(start?.Invoke(wire, delay) ?? 0);
                 _lines[wire].Set(-delay, value, value);

@@ -16,7 +16,7 @@ internal sealed record Evaluation(IReadOnlyList<Coefficient> Values, FormulaTabl
     /// <exception cref="LimitExceededException">A number in them is too large for a double.</exception>
     public static Evaluation Straight(IReadOnlyList<Coefficient> values)
     {
-        FormulaTable.Nodes(values).SelectMany(node => node.Operands).Concat(values)
+        ExpressionNode.Within(values).SelectMany(node => node.Operands).Concat(values)
             .ForEach(value => FormulaTable.FactorOf(value));
         return new(values);
     }

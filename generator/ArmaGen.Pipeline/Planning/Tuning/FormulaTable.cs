@@ -24,7 +24,7 @@ internal sealed class FormulaTable
     public FormulaTable(int arguments, IEnumerable<Coefficient> coefficients)
     {
         Length = _next = 1 + arguments;
-        foreach (ExpressionNode node in Nodes(coefficients).OrderBy(node => node.Id))
+        foreach (ExpressionNode node in ExpressionNode.Within(coefficients).OrderBy(node => node.Id))
         {
             _cells[node] = Add(node);
         }
@@ -42,7 +42,7 @@ internal sealed class FormulaTable
     /// <summary>Whether coefficients are too much for straight code.</summary>
     public static bool IsNeededFor(IReadOnlyCollection<Coefficient> values)
     {
-        HashSet<ExpressionNode> nodes = Nodes(values);
+        HashSet<ExpressionNode> nodes = ExpressionNode.Within(values);
         int scratch = nodes.Where(node => node.Operation == Operation.MatrixExponential).Sum(node => 5 * node.Operands.Count);
         return nodes.Count + values.Count > MostPrintedOperations || scratch > MostPrintedScratch
             || nodes.Any(node => node.Operation == Operation.LinearSolve);
@@ -73,23 +73,6 @@ internal sealed class FormulaTable
         ? factor
         : throw new LimitExceededException($"The number {value.Factor} is too large for a double.");
 
-    public static HashSet<ExpressionNode> Nodes(IEnumerable<Coefficient> values)
-    {
-        HashSet<ExpressionNode> nodes = [];
-        for (Stack<Coefficient> pending = new(values); pending.Count > 0;)
-        {
-            if (pending.Pop().Node is { } node && nodes.Add(node))
-            {
-                foreach (Coefficient operand in node.Operands)
-                {
-                    pending.Push(operand);
-                }
-            }
-        }
-
-        return nodes;
-    }
-
     private static (int Rows, int Width) SizeOfEquations(ExpressionNode solve) =>
         (int)solve.Operands[0].Whole!.Value is var rows ? (rows, (solve.Operands.Count - 1) / rows) : default;
 
@@ -114,7 +97,7 @@ internal sealed class FormulaTable
                 _steps.AddRange([(int)FormulaStep.LinearSolve, SizeOfEquations(node).Rows, SizeOfEquations(node).Width]);
                 return equations;
             default:
-                _steps.AddRange([(int)Enum.Parse(typeof(FormulaStep), node.Operation.ToString()), .. x.SelectMany(Operand)]);
+                _steps.AddRange([(int)node.Step, .. x.SelectMany(Operand)]);
                 return Take(node.Operation == Operation.ExponentialDifferences ? 2 : 1);
         }
     }

@@ -2,6 +2,8 @@ using ArmaGen.Algebra;
 using ArmaGen.Generator.Analysis;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Utilities;
+using ArmaGen.Systems;
 
 namespace ArmaGen.Generator.Planning;
 
@@ -13,7 +15,10 @@ internal sealed record StabilityTest(IReadOnlyList<Coefficient> Values, Stabilit
 
     public int? MatrixSize { get; init; }
 
-    public int Scratch => Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
+    /// <summary>Whether the values are the weights of some terms, and then their tuned delays.</summary>
+    public bool HasDelays { get; init; }
+
+    public int Scratch => HasDelays ? Values.Count / 2 : Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
 }
 
 /// <summary>How a tunable system finds where its poles lie.</summary>
@@ -25,6 +30,7 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
     private const int LongestDensePolynomial = 32;
     private const int FewTerms = 64;
     private const int MostTerms = 1024;
+    private const int MostTunedDelays = 10;
     private const int MostStates = 128;
     private const long Allowance = 100_000_000;
 
@@ -36,7 +42,10 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
         {
             Matrix<Laurent<Coefficient>> matrix = model.A.Pick(block.Block.Equations, block.Block.Unknowns);
             bool isFixed = matrix.Coefficients().All(value => value.IsConstant);
-            if ((isFixed ? new([], block.Poles.Stability) : Choose(matrix)) is not { } test)
+            DelayRead[] reads = [.. model.Reads.Where(read => block.Block.Unknowns.Contains(read.Unknown) && matrix.Rows > 1)];
+            if ((reads.Length > 0 ? OfTunedDelays(model, block.Block, reads)
+                : isFixed ? new([], block.Poles.Stability)
+                : Choose(matrix)) is not { } test)
             {
                 return null;
             }
@@ -66,8 +75,7 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
 
         // The bound on the loop gain is exact where delay lines are mixed by a multiple of an orthogonal matrix. Elsewhere it
         // errs on the side of refusing.
-        (Matrix<Coefficient>? gain, bool isExact) = new[] { matrix, matrix.Transpose() }.Select(GainBound)
-            .OrderByDescending(bound => (bound.IsExact, bound.Matrix is not null)).First();
+        (Matrix<Coefficient>? gain, bool isExact) = BestGainBound(matrix);
         if (isExact)
         {
             return OfPolynomial(PolePolynomials.Ring.FromAscending([-gain![0, 0], 1]));
@@ -80,6 +88,45 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
             : determinant?.Terms.Count <= MostTerms ? OfPolynomial(determinant)
             : null;
     }
+
+    // The determinant is linear in each delay. With lengths of 1, 2, 4… times a long unit, a term's power tells which it has.
+    private static StabilityTest? OfTunedDelays(SystemModel model, Block block, DelayRead[] reads)
+    {
+        Matrix<Laurent<Coefficient>> plain = WithLengths(_ => 0);
+        long unit = 1 + Enumerable.Range(0, plain.Rows).Sum(row => -(long)plain.Row(row).LowestPower()!.Value);
+        (Matrix<Coefficient>? gain, bool isExact) = BestGainBound(WithLengths(index => (index + 1) * (int)Math.Min(unit, 1 << 16)));
+        if (isExact && reads.All(read => read.Taps.Weights.Count == 1))
+        {
+            return OfPolynomial(PolePolynomials.Ring.FromAscending([-gain![0, 0], 1]));
+        }
+
+        Laurent<Coefficient>? determinant = reads.Length > MostTunedDelays || unit << reads.Length > 1 << 28
+            ? null
+            : WorkBudget.OrNull(Allowance, () => BlockDeterminant.ByMinors(WithLengths(index => (int)unit << index)));
+        (Coefficient Weight, Coefficient Delay)[]? terms = determinant?.Terms.SelectMany(Taps).Take(MostTerms + 1).ToArray();
+        return terms?.Length <= (gain is null ? MostTerms : FewTerms)
+            ? new([.. terms.Select(term => term.Weight), .. terms.Select(term => term.Delay)]) { HasDelays = true }
+            : gain is null ? null : OfMatrix(gain);
+
+        Matrix<Laurent<Coefficient>> WithLengths(Func<int, int> length)
+        {
+            Matrix<Laurent<Coefficient>> matrix = model
+                .WithDelays(read => PolePolynomials.Ring.One.Shift(-length(Math.Max(Array.IndexOf(reads, read), 0)))).A
+                .Pick(block.Equations, block.Unknowns);
+            int[] newest = [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix.Row(row).HighestPower()!.Value)];
+            return new(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j].Shift(-newest[i]));
+        }
+
+        IEnumerable<(Coefficient, Coefficient)> Taps((int Power, Coefficient Weight) term) =>
+            reads.Where((_, index) => (((-term.Power / unit) >> index) & 1) == 1).Aggregate(
+                Enumerable.Repeat((term.Weight, Delay: (Coefficient)(-term.Power % unit)), 1),
+                (sum, read) => sum.SelectMany(
+                    _ => read.Taps.Weights.Indexed(), (x, tap) => (x.Weight * tap.Item, x.Delay + read.Taps.Start + tap.Index)));
+    }
+
+    private static (Matrix<Coefficient>? Matrix, bool IsExact) BestGainBound(Matrix<Laurent<Coefficient>> matrix) =>
+        new[] { matrix, matrix.Transpose() }.Select(GainBound)
+            .OrderByDescending(bound => (bound.IsExact, bound.Matrix is not null)).First();
 
     private static StabilityTest OfPolynomial(Laurent<Coefficient> determinant)
     {

@@ -14,6 +14,12 @@ namespace ArmaGen.Generator.Planning;
 internal sealed record TuningPlan(
     Evaluation Values, int Weights, WeightTable? Table, IReadOnlyList<RangePlan> Ranges, StabilityPlan? Stability)
 {
+    /// <summary>What filters and delays ask, and the value and the bound of each in turn.</summary>
+    public required (IReadOnlyList<Requirement> All, Evaluation Values) Requirements { get; init; }
+
+    /// <summary>Whether there are values to refuse before any weight is computed.</summary>
+    public bool ChecksRanges => Ranges.Count + Requirements.All.Count > 0;
+
     public static TuningPlan Of(
         SolvedSystem solved, FlowGraph graph, StepPlan step, IEnumerable<KernelPlan> kernels, StabilityPlan? stability)
     {
@@ -27,7 +33,12 @@ internal sealed record TuningPlan(
             values.Length - solved.Guards.Count,
             table,
             [.. ParameterRange.InOrder(parameters).Select(index => RangePlan.Of(index, parameters[index].Range!))],
-            stability);
+            stability)
+        {
+            Requirements = (
+                solved.Model.Requirements,
+                Evaluation.Straight([.. solved.Model.Requirements.SelectMany(item => new[] { item.Value, item.Bound })])),
+        };
     }
 }
 

@@ -15,6 +15,16 @@ public readonly struct RangeViolation(string name, double value, double low, dou
     /// <summary>Whether every value lies in its range.</summary>
     public bool IsNone => name is null;
 
+    private bool IsDemand { get; init; }
+
+    /// <summary>A value that a filter or a delay cannot have.</summary>
+    /// <param name="name">The value as it was written.</param>
+    /// <param name="value">What it came to.</param>
+    /// <param name="demand">What it must be, up to the number that ends the sentence.</param>
+    /// <param name="bound">That number.</param>
+    public static RangeViolation Unmet(string name, double value, string demand, double bound) =>
+        new(name, value, bound, double.NaN, demand) { IsDemand = true };
+
     /// <summary>The exception that refuses the value; null if there is none to refuse.</summary>
     /// <param name="argument">The argument to blame; null where the parameter is an argument itself.</param>
     public ArgumentOutOfRangeException? Refusal(string? argument)
@@ -22,6 +32,13 @@ public readonly struct RangeViolation(string name, double value, double low, dou
         if (IsNone)
         {
             return null;
+        }
+
+        if (IsDemand)
+        {
+            // A number that is written out needs no name. Another parameter has moved its bound.
+            string subject = name == Invariant($"{value:G15}") ? name : Invariant($"{name} = {value:G15}, but");
+            return new(argument ?? name, Invariant($"{subject} must be {written} {low:G15}."));
         }
 
         string bounds = Invariant($"[{low:G15}, {high:G15}]");

@@ -56,6 +56,45 @@ public static class UnitCircle
         return PolePlace.Outside;
     }
 
+    /// <summary>Where the roots of a sum of delays lie, whose lengths are tuned, and so may be in any order or equal.</summary>
+    /// <param name="terms">The weight of each term, and then the delay of each. They are overwritten.</param>
+    /// <param name="scratch">Space for half as many values.</param>
+    public static PolePlace OfDelays(Span<double> terms, Span<double> scratch)
+    {
+        Span<double> weights = terms[..(terms.Length / 2)], delays = terms[weights.Length..];
+        Span<int> powers = MemoryMarshal.Cast<double, int>(scratch);
+        int count = 0;
+        for (int term = 0; term < weights.Length; term++)
+        {
+            (double weight, int power, int place) = (weights[term], -(int)delays[term], 0);
+            if (!Binary64.IsFinite(weight + delays[term]))
+            {
+                return PolePlace.Outside;
+            }
+
+            while (place < count && powers[place] < power)
+            {
+                place++;
+            }
+
+            if (place == count || powers[place] != power)
+            {
+                powers[place..count].CopyTo(powers[(place + 1)..]);
+                weights[place..count++].CopyTo(weights[(place + 1)..]);
+                (powers[place], weights[place]) = (power, 0);
+            }
+
+            weights[place] += weight;
+        }
+
+        for (int term = count - 1; term >= 0; term--)
+        {
+            powers[term] -= powers[0];
+        }
+
+        return count == 1 ? PolePlace.Inside : OfSparsePolynomial(powers[..count], weights[..count]);
+    }
+
     /// <summary>Where the eigenvalues of a matrix lie.</summary>
     /// <param name="matrix">The entries, row by row. They are overwritten.</param>
     /// <param name="size">The number of rows and of columns.</param>

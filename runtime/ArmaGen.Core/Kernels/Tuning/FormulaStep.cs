@@ -37,4 +37,16 @@ internal enum FormulaStep
 
     /// <summary>The same, of the terms' magnitudes.</summary>
     SumOfSizes,
+    Abs,
+    Min,
+    Max,
+    Round,
+    Floor,
+    Ceil,
+    Log10,
+    Log2,
+    Atan2,
+    Sinh,
+    Cosh,
+    Tanh,
 }

@@ -17,6 +17,7 @@ internal sealed class Source
 
     private readonly char[] _plain;
     private readonly HashSet<string> _definedHere = [];
+    private readonly HashSet<string> _functionsHere = [];
     private readonly Dictionary<int, string> _statedSizes = [];
 
     public Source(string text, ParseOptions options)
@@ -61,6 +62,12 @@ internal sealed class Source
     public bool IsDefined(string name) => _definedHere.Contains(name) || Options.IsDefined(name);
 
     public void Define(string name) => _definedHere.Add(name);
+
+    /// <summary>Whether the name is a function of this place, from outside or from an earlier statement.</summary>
+    public bool IsFunction(string name) =>
+        _functionsHere.Contains(name) || (!_definedHere.Contains(name) && Options.IsFunction(name));
+
+    public void DefineFunction(string name) => _functionsHere.Add(name);
 
     /// <summary>The size, such as <c>2×3</c>, that a MATLAB live script states for the value that starts here.</summary>
     public string? StatedSize(int offset) => _statedSizes.TryGetValue(offset, out string? size) ? size : null;

@@ -16,12 +16,19 @@ internal sealed partial class ExpressionParser
         }
 
         string? function = FunctionNames.Find(name.Name);
-        if (!EndsEntry() && IsSignal(name.Name, function))
+        bool isOwn = Current.Symbol == '(' && _source.IsFunction(name.Name);
+        if (!EndsEntry() && !(isOwn && Current.HasComma) && IsSignal(name.Name, function))
         {
             _signalCount++;
             return ParseArguments() is [Node index]
                 ? new SignalNode(SpanFrom(first), name, index)
                 : throw NotationException.Syntax(SpanFrom(first), $"A signal takes one time index, as in {name.Name}[k-1].");
+        }
+
+        if (isOwn)
+        {
+            List<Node> given = ParseArguments(takesWords: true);
+            return new CallNode(SpanFrom(first), name, given);
         }
 
         if (function is not null && (Current.Symbol == '(' || !Current.IsSpaced))
@@ -98,7 +105,7 @@ internal sealed partial class ExpressionParser
     }
 
     /// <summary>The positional arguments. Keyword arguments are allowed only where there is a place to put their text.</summary>
-    private List<Node> ParseArguments(Dictionary<string, SourceSpan>? keywords = null)
+    private List<Node> ParseArguments(Dictionary<string, SourceSpan>? keywords = null, bool takesWords = false)
     {
         (int closer, Spacing outer, bool readsRows) = (Current.Closer, _spacing, _readsRowsOfList);
         (_spacing, _readsRowsOfList) = (Spacing.Multiplies, false);
@@ -114,6 +121,17 @@ internal sealed partial class ExpressionParser
                 }
 
                 keywords[keyword] = _position > value ? SpanFrom(value) : throw Unexpected();
+            }
+            else if (takesWords && Accept(TokenKind.Quoted))
+            {
+                arguments.Add(new NameNode(Previous.Span, _source.Text(Previous.Span)));
+            }
+            else if (takesWords && Current.Name is { } label && At(_position + 1).Kind == TokenKind.Equals)
+            {
+                throw NotationException.Syntax(
+                    Current.Span,
+                    $"Arguments go by position, so '{label}=' cannot be read.",
+                    "Leave the name out. The sample rate is an option of the attribute.");
             }
             else
             {
