@@ -78,7 +78,9 @@ internal sealed class FlowGraph
         field ??= [.. Terms.SelectMany(term => new[] { term.Weight, term.Shift?.Start ?? 0 }).Where(weight => !weight.IsConstant)
             .Distinct()];
 
-    /// <summary>The terms that close a loop after a tuned delay of at least a frame. No block may be longer than they are.</summary>
+    /// <summary>
+    /// The terms that close a loop after a tuned delay of at least a frame. No block may be longer than they are.
+    /// </summary>
     public HashSet<WireTerm> TunedFeedback =>
         field ??= [.. Stages.SelectMany(stage => stage.Feedback).Where(term => term is { Shift: not null, Shortest: > 0 })];
 

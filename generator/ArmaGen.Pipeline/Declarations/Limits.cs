@@ -7,6 +7,7 @@ internal static class Limits
     public const int CoupledStates = 128;
     public const int States = 512;
     public const int Shift = 4_194_304;
+    public const int Taps = 65_537;
     public const int Parameters = 64;
     public const int Channels = 4096;
     public const int Inputs = 1024;

@@ -16,7 +16,8 @@ internal sealed class Overview(EmitContext context) : Emitter(context)
     public string[] Lines() =>
     [
         .. Listed(Plan.Model.Description),
-        .. Plan.Model.Notes.Take(MostNotes).Concat(Plan.Facts).Append("The recurrence that runs, given the inputs up to k:").Select(Paragraph),
+        .. Plan.Model.Notes.Take(MostNotes).Concat(Plan.Facts).Append("The recurrence that runs, given the inputs up to k:")
+            .Select(Paragraph),
         .. Listed(
         [
             .. Graph.Statements.Take(MostStatements).Select(Recurrence),

@@ -27,7 +27,8 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
     }
 
     /// <summary>An object that all instances share.</summary>
-    public Expression Shared(string name, New created) => _shared = Add(MemberKind.Field, name, created.Type, Traits.ReadOnly, created);
+    public Expression Shared(string name, New created) =>
+        _shared = Add(MemberKind.Field, name, created.Type, Traits.ReadOnly, created);
 
     public Expression Weights(IEnumerable<Coefficient> weights) =>
         Array("Weights", Format.Weight, weights.Select(weight => weight.Round(Format.Rounding)));

@@ -33,7 +33,9 @@ internal sealed class SimulatorPlan
         SteadyState steady = SteadyState.Of(Model);
         Facts = SystemFacts.Of(Solved, candidate.Analysis, steady, declaration.Channels);
         Settle = SettlePlan.Of(Model, Graph, steady);
-        Resume = Model.OffersResume && ResumePlan.IsPossible(Model, candidate.Schedule) ? ResumePlan.Of(Solved, Graph, State) : null;
+        Resume = Model.OffersResume && ResumePlan.IsPossible(Model, candidate.Schedule)
+            ? ResumePlan.Of(Solved, Graph, State)
+            : null;
         StateVector = Model.State is null ? null : StateVectorPlan.Of(Solved, Graph);
         Response = Model.Inputs.Count == 0 ? null : new(Model, Graph);
         Solvers = SolverPlan.Of(declared);

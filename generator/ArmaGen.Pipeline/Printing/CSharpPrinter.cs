@@ -36,7 +36,14 @@ internal sealed class CSharpPrinter
     /// <summary>The text, in which private and new members yield to the user's names.</summary>
     public static string Print(CodeFile file, params IReadOnlyCollection<string> usersNames)
     {
-        file = file with { Members = [.. file.Members.Where(member => !member.Has(Traits.Yields) || !usersNames.Contains(member.Name))] };
+        file =
+            file with
+            {
+                Members =
+            [
+                .. file.Members.Where(member => !member.Has(Traits.Yields) || !usersNames.Contains(member.Name))
+            ]
+            };
         HashSet<string> taken = [.. usersNames, .. file.Names];
         return new CSharpPrinter(file, file.PrivateNames.Intersect(usersNames).ToDictionary(name => name, Free)).Print();
 

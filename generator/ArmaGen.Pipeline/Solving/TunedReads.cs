@@ -36,7 +36,9 @@ internal static class TunedReads
                 $"A system with a tunable delay must be causal. Delay whatever reads ahead, and do not divide by a delay.");
     }
 
-    /// <summary>The blocks of the cut model with the reads among them, each statement after those whose values it needs.</summary>
+    /// <summary>
+    /// The blocks of the cut model with the reads among them, each statement after those whose values it needs.
+    /// </summary>
     /// <exception cref="FindingException">A delay that can vanish closes a loop.</exception>
     public static Statement[][] Join(SystemModel model, IReadOnlyList<Wire> wires, IEnumerable<IReadOnlyList<Statement>> blocks)
     {
@@ -51,7 +53,8 @@ internal static class TunedReads
         {
             string least = read.Taps.Weights.Count > 2 ? "2 frames, as a cubic also reads the frame after it" : "1 frame";
             throw Rule.OptionConflict.At(
-                read.Place, $"The delay {read.Frames} could vanish inside a loop. Give it a range that keeps it at least {least}.");
+                read.Place,
+                $"The delay {read.Frames} could vanish inside a loop. Give it a range that keeps it at least {least}.");
         }
 
         return [.. order.Select(only => all[only[0]]).ToArray().InRuns((left, right) => left.Block == right.Block)

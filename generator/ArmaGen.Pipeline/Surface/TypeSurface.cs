@@ -113,8 +113,11 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
             const string name = "FrequencyResponse";
             Variable[] all = [new("hertz", Types.Double), new("output", Types.Int), new("input", Types.Int)];
             Variable[][] overloads =
-                [.. all.Take(1).ToArray().OnlyIf(names is { Inputs.Count: 1, Outputs.Count: 1 }), all, .. IsBank ? [[Channel, .. all]] : Array.Empty<Variable[]>()];
-            return names.Inputs.Count == 0 || names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name)
+                [.. all.Take(1).ToArray().OnlyIf(names is { Inputs.Count: 1, Outputs.Count: 1 }), all, .. IsBank
+                    ? [[Channel, .. all]]
+                    : Array.Empty<Variable[]>()];
+            return names.Inputs.Count == 0
+                || names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name)
                 ? []
                 : [.. overloads.Select(parameters => Reader(name, parameters).With(Traits.Yields) with { Type = Complex })];
         }

@@ -1,4 +1,5 @@
 using ArmaGen;
+using ScottPlot;
 using static System.FormattableString;
 
 namespace Gallery.Audio;
@@ -41,6 +42,11 @@ internal sealed class ReverbSample : ISample
         console.WriteLine(Invariant($"Added a tail of {room.Decay} s at {room.Fs} Hz"));
         console.WriteLine($"Wrote {path}");
 
+        Plot plot = new();
+        plot.Add.Signal(output.Channels[0], 1.0 / output.SampleRate);
+        plot.XLabel("time (s)");
+        console.WriteLine($"Wrote {plot.SavePng(Path.Combine(folder, "reverb.png"), 900, 400).Path}");
+
         float[] Reverberate(float[] dry)
         {
             float[] sound = [.. dry, .. new float[(int)(room.Decay * room.Fs)]];
@@ -53,6 +59,8 @@ internal sealed class ReverbSample : ISample
     private static Recording Claps()
     {
         Random random = new(1);
-        return new(44_100, [[.. Enumerable.Range(0, 3 * 44_100).Select(k => (random.NextSingle() - 0.5f) * MathF.Exp(k % 44_100 / -300f))]]);
+        return new(
+            44_100,
+            [[.. Enumerable.Range(0, 3 * 44_100).Select(k => (random.NextSingle() - 0.5f) * MathF.Exp(k % 44_100 / -300f))]]);
     }
 }

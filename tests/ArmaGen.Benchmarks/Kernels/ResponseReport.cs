@@ -7,7 +7,8 @@ internal sealed partial class ResponseReport : IReport
 {
     private const double Rate = 48_000;
 
-    private static readonly (double Hertz, double Gain)[] Bands = [(60, 3), (200, -2), (600, 4), (2000, -5), (6000, 2), (15_000, 6)];
+    private static readonly (double Hertz, double Gain)[] Bands =
+        [(60, 3), (200, -2), (600, 4), (2000, -5), (6000, 2), (15_000, 6)];
 
     public string Name => "response";
 
@@ -38,10 +39,11 @@ internal sealed partial class ResponseReport : IReport
                 throw new InvalidOperationException("The responses differ.");
             }
 
-            output.WriteLine($"| {name} | {1e3 * time:0.000} | {seconds[0] / time:0.00}× |");
+            output.WriteLine($"| {name} | {1e3 * time:0.000} | {seconds[0] / time:0.00#}× |");
         }
 
-        string Product(int first) => string.Concat(rows.Select(row => $"({row[first]:R} z^2 + {row[first + 1]:R} z + {row[first + 2]:R})"));
+        string Product(int first) =>
+            string.Concat(rows.Select(row => $"({row[first]:R} z^2 + {row[first + 1]:R} z + {row[first + 2]:R})"));
 
         void Fill(Complex[] values, Func<double, Complex> response)
         {
@@ -70,7 +72,8 @@ internal sealed partial class ResponseReport : IReport
         return [1 + (alpha * a), middle, 1 - (alpha * a), 1 + (alpha / a), middle, 1 - (alpha / a)];
     }
 
-    private const string Six = "peak(60, 1, a) peak(200, 1, b) peak(600, 1, c) peak(2000, 1, d) peak(6000, 1, e) peak(15000, 1, f)";
+    private const string Six =
+        "peak(60, 1, a) peak(200, 1, b) peak(600, 1, c) peak(2000, 1, d) peak(6000, 1, e) peak(15000, 1, f)";
     private const string Gains = "a = 3; b = -2; c = 4; d = -5; e = 2; f = 6";
 
     [TransferFunction(Six, Parameters = Gains + "; fs = 48000", Constants = "Ts = 1/fs")]

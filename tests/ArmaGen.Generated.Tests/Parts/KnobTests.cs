@@ -120,7 +120,8 @@ public partial class KnobTests
         Integrator integrator = default;
         Assert.Equal(new Complex(double.PositiveInfinity, 0), integrator.FrequencyResponse(0));
         Assert.Equal(0.5, integrator.FrequencyResponse(0.5).Real, 1e-15);
-        Assert.Equal("hertz", Assert.Throws<ArgumentOutOfRangeException>(() => integrator.FrequencyResponse(double.NaN)).ParamName);
+        Assert.Equal(
+            "hertz", Assert.Throws<ArgumentOutOfRangeException>(() => integrator.FrequencyResponse(double.NaN)).ParamName);
         Assert.Equal("output", Assert.Throws<ArgumentOutOfRangeException>(() => integrator.FrequencyResponse(1, 1, 0)).ParamName);
         Assert.Equal("input", Assert.Throws<ArgumentOutOfRangeException>(() => integrator.FrequencyResponse(1, 0, -1)).ParamName);
     }
@@ -135,7 +136,8 @@ public partial class KnobTests
         Constants = "Ts = 1/fs", SampleType = SampleType.Single)]
     private sealed partial class Bands;
 
-    [TransferFunction("notch(mains, 30) butter(4, [0.5, 40], bandpass)", Parameters = "mains = 50; fs = 500", Constants = "Ts = 1/fs")]
+    [TransferFunction("notch(mains, 30) butter(4, [0.5, 40], bandpass)", Parameters = "mains = 50; fs = 500",
+        Constants = "Ts = 1/fs")]
     private sealed partial class Monitor;
 
     [DifferenceEquations("y[k] = x[k] + 0.5 y[k-D]", Inputs = "x", Parameters = "D = 3 in [1, 100]")]

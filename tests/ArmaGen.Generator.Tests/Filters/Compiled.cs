@@ -10,7 +10,8 @@ internal static class Compiled
     /// <summary>An instance for each attribute, after asserting that none draws a diagnostic.</summary>
     public static dynamic[] All(params IEnumerable<string> attributes)
     {
-        Build build = Expect.Diagnostics(string.Concat(attributes.Select((text, n) => $"[{text}] public partial class S{n} {{ }}\n")));
+        Build build =
+            Expect.Diagnostics(string.Concat(attributes.Select((text, n) => $"[{text}] public partial class S{n} {{ }}\n")));
         return [.. attributes.Select((_, n) => Activator.CreateInstance(build.Assembly.GetType($"S{n}")!)!)];
     }
 

@@ -15,10 +15,13 @@ public class DelayTests
     [InlineData("1/(1 - 0.9 z^-round(fs/f))", "f = 99 in [20, fs/4]; fs = 8000 in [8000, 96000]", "None", 4800)]
     [InlineData("z^-(20 + 10 sin(phase))", "phase = 0", "Linear", 30)]
     [InlineData("z^-min(abs(round(D)), 7)", "D = 0", "None", 7)]
-    public void The_order_and_the_history_are_those_of_the_longest_delay(string text, string range, string interpolation, int frames)
+    public void The_order_and_the_history_are_those_of_the_longest_delay(
+        string text, string range, string interpolation, int frames)
     {
-        Type type = One($"TransferFunction(\"{text}\", Parameters = \"{range}\", Interpolation = Interpolation.{interpolation})").GetType();
-        Assert.Equal<object?>([frames, frames], [type.GetField("Order")!.GetValue(null), type.GetField("HistoryLength")!.GetValue(null)]);
+        Type type = One($"TransferFunction(\"{text}\", Parameters = \"{range}\", Interpolation = Interpolation.{interpolation})")
+            .GetType();
+        Assert.Equal<object?>(
+            [frames, frames], [type.GetField("Order")!.GetValue(null), type.GetField("HistoryLength")!.GetValue(null)]);
     }
 
     [Theory]
@@ -26,7 +29,8 @@ public class DelayTests
     [InlineData("Parameters = \"D = 4194304 in [1, 4194304]\"")]
     public void The_longest_delay_echoes_on_time_in_float(string option)
     {
-        object system = One($"DifferenceEquations(\"y[k] = x[k] + 0.5 y[k-D]\", Inputs = \"x\", {option}, SampleType = SampleType.Single)");
+        object system =
+            One($"DifferenceEquations(\"y[k] = x[k] + 0.5 y[k-D]\", Inputs = \"x\", {option}, SampleType = SampleType.Single)");
         Assert.Equal([(0, 1), (4_194_304, 0.5)], Impulse(system, 4_200_000).Index().Where(frame => frame.Item != 0));
     }
 
@@ -40,6 +44,20 @@ public class DelayTests
             "TransferFunction(\"exp(-0.225 s)\", Discretization = Discretization.Tustin, SampleRate = 10"])
             .Select(start => $"{start}, Interpolation = Interpolation.{interpolation})")),
         system => Assert.Equal(taps, Impulse((object)system, 5)));
+
+    [Theory]
+    [InlineData("TransferFunction(\"1/z^D / (1 - 0.5 z^-D)\"")]
+    [InlineData("TransferFunction(\"1/(z^D - 0.5)\"")]
+    [InlineData("TransferFunction(\"2 z^D/(z^D - 0.5) - 2\"")]
+    [InlineData("ArmaSystem(\"z^(D+1) - 0.5 z\", \"z\"")]
+    [InlineData("DifferenceEquations(\"y[k+D] = 0.5 y[k] + x[k]\", Inputs = \"x\"")]
+    [InlineData("DifferenceEquations(\"y[k+1] = 0.5 y[k+1-D] + x[k+1-D]\", Inputs = \"x\"")]
+    public void A_comb_is_the_same_however_it_is_written(string start)
+    {
+        dynamic comb = One(start + ", Parameters = \"D = 1 in [1, 40]\")");
+        comb.D = 3.0;
+        Assert.Equal([0, 0, 0, 1, 0, 0, 0.5, 0, 0, 0.25], Impulse((object)comb, 10));
+    }
 
     [Fact]
     public void A_held_dead_time_is_exact_as_it_and_the_sample_time_are_tuned()
@@ -63,7 +81,8 @@ public class DelayTests
     [Fact]
     public void Stability_follows_the_delay()
     {
-        dynamic loop = One("""DifferenceEquations("y[k] = y[k-1] + 0.1 (r[k] - y[k-D])", Inputs = "r", Parameters = "D = 3 in [1, 60]")""");
+        dynamic loop =
+            One("""DifferenceEquations("y[k] = y[k-1] + 0.1 (r[k] - y[k-D])", Inputs = "r", Parameters = "D = 3 in [1, 60]")""");
         Assert.All(Enumerable.Range(1, 60), delay =>
             Assert.Equal(0.1 < 2 * Math.Sin(Math.PI / ((4 * delay) - 2)), (bool)loop.TryTune((double)delay)));
         Assert.Equal(16, (double)loop.D);
@@ -73,8 +92,8 @@ public class DelayTests
     public void A_network_of_tuned_lines_is_stable_while_its_gain_is_below_one()
     {
         dynamic network = One("""
-            DifferenceEquations("[a[k]; b[k]; c[k]; d[k]] = g H [a[k-N]; b[k-N-7]; c[k-2N]; d[k-3N-1]] + ones(4, 1) x[k]", Inputs = "x",
-                Outputs = "a", Parameters = "g = 0.8; N = 100 in [50, 900]",
+            DifferenceEquations("[a[k]; b[k]; c[k]; d[k]] = g H [a[k-N]; b[k-N-7]; c[k-2N]; d[k-3N-1]] + ones(4, 1) x[k]",
+                Inputs = "x", Outputs = "a", Parameters = "g = 0.8; N = 100 in [50, 900]",
                 Constants = "H = [1 1 1 1; 1 -1 1 -1; 1 1 -1 -1; 1 -1 -1 1]/2")
             """);
         Assert.Equal((true, false), ((bool)network.TryTune(0.99, 333.0), (bool)network.TryTune(1.01, 333.0)));
@@ -83,7 +102,8 @@ public class DelayTests
     [Fact]
     public void A_running_mean_of_tuned_length_passes_a_constant()
     {
-        dynamic mean = One("""DifferenceEquations("y[k] = y[k-1] + (x[k] - x[k-N])/N", Inputs = "x", Parameters = "N = 4 in [1, 50]")""");
+        dynamic mean =
+            One("""DifferenceEquations("y[k] = y[k-1] + (x[k] - x[k-N])/N", Inputs = "x", Parameters = "N = 4 in [1, 50]")""");
         mean.N = 10.0;
         mean.Settle(new[] { 3.0 });
         Assert.Equal(3, (double)mean.Step(3.0), 1e-14);

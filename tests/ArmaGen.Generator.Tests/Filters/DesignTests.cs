@@ -24,7 +24,8 @@ public class DesignTests
     public void Each_published_case_holds(string type, double share, bool isTuned)
     {
         JsonElement[] cases = [.. Cases.All("designs").Where(item => !isTuned || !item.Text("text").Contains("firwin"))];
-        string rate = isTuned ? "Parameters = \"f = 700; g = 1000; fs = 44100\", Constants = \"Ts = 1/fs\"" : "SampleRate = 48000";
+        string rate =
+            isTuned ? "Parameters = \"f = 700; g = 1000; fs = 44100\", Constants = \"Ts = 1/fs\"" : "SampleRate = 48000";
         dynamic[] systems = All(cases.Select(item => item.Text("text"))
             .Select(text => isTuned ? text.Replace("3000", "f").Replace("7500.0", "g") : text)
             .Select(text => $"TransferFunction(\"{text}\", {rate}, SampleType = SampleType.{type})"));
@@ -38,7 +39,8 @@ public class DesignTests
 
             double[][] points = item.GetProperty("response").Deserialize<double[][]>()!;
             AssertNear(item.GetProperty("impulse").Deserialize<double[]>()!, Impulse(system, 48), share, item.Text("text"));
-            Assert.All(points, point => Assert.InRange((At(system, point[0]) - new Complex(point[1], point[2])).Magnitude, 0, share));
+            Assert.All(
+                points, point => Assert.InRange((At(system, point[0]) - new Complex(point[1], point[2])).Magnitude, 0, share));
         }
     }
 
@@ -75,7 +77,8 @@ public class DesignTests
             double[] Decibels(double from, double to) => [.. Enumerable.Range(0, 20_001)
                 .Select(k => 20 * Math.Log10(At(system, from * Math.Pow(to / from, k / 20_000.0)).Magnitude))];
             double[] passed = Decibels(1, 2000), stopped = [.. Decibels(2000, 23_999.9).SkipWhile(gain => gain > -70)];
-            double[] Peaks(double[] gains) => [.. gains.Skip(1).SkipLast(1).Where((gain, k) => gain > gains[k] && gain >= gains[k + 2])];
+            double[] Peaks(double[] gains) =>
+                [.. gains.Skip(1).SkipLast(1).Where((gain, k) => gain > gains[k] && gain >= gains[k + 2])];
 
             Assert.Equal(-0.5, passed.Min(), 1e-9);
             Assert.Equal((order / 2, (order - 1) / 2), (Peaks(passed).Length, Peaks(stopped).Length));
@@ -93,7 +96,8 @@ public class DesignTests
             string text = $"linkwitz({2 * half}, f) + (-1)^{half} linkwitz({2 * half}, f, highpass)";
             dynamic sum = One($"TransferFunction(\"{text}\", Parameters = \"f = 1000\", SampleRate = 48000)");
             sum.F = (double)hertz;
-            Assert.All(Enumerable.Range(0, 25), k => Assert.Equal(1, At((object)sum, 24_000 * Math.Pow(0.7, k)).Magnitude, 1e-10));
+            Assert.All(
+                Enumerable.Range(0, 25), k => Assert.Equal(1, At((object)sum, 24_000 * Math.Pow(0.7, k)).Magnitude, 1e-10));
         },
         seed: "0000000016a1",
         iter: 5,
@@ -138,7 +142,8 @@ public class DesignTests
         {
             string[] bands = ["low, lowpass", "low, highpass", "[low, high], bandpass", "[low, high], bandstop"];
             dynamic[] systems = All(designs.Select((design, n) =>
-                $"TransferFunction(\"{string.Format(null, call, design.Order, bands[design.Band])}\", SampleRate = 48000, " + (n % 2 == 0
+                $"TransferFunction(\"{string.Format(null, call, design.Order, bands[design.Band])}\", SampleRate = 48000, "
+                    + (n % 2 == 0
                     ? Invariant($"Constants = \"low = {design.Low}; high = {design.High}\")")
                     : "Parameters = \"low = 500; high = 3000\")")));
             foreach ((int n, (int order, double low, double high, int band)) in designs.Index())
@@ -152,7 +157,8 @@ public class DesignTests
                 {
                     (double w, double a, double b) = (Warped(hertz), Warped(low), Warped(high));
                     double x = Math.Abs(band < 2 ? w / a : ((w * w) - (a * b)) / (w * (b - a)));
-                    Assert.Equal(Math.Sqrt(squaredGain(order, band % 2 == 0 ? x : 1 / x)), At((object)systems[n], hertz).Magnitude, 1e-8);
+                    Assert.Equal(
+                        Math.Sqrt(squaredGain(order, band % 2 == 0 ? x : 1 / x)), At((object)systems[n], hertz).Magnitude, 1e-8);
                 }
             }
 

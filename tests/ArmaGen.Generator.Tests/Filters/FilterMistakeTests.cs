@@ -32,11 +32,13 @@ public class FilterMistakeTests
     [InlineData("{|ARMA008:z^-(100000 D)|}", "reaches 5,000,000 frames")]
     [InlineData("{|ARMA007:sqrt(z^-D)|}", "not a rational function")]
     public void The_error_is_at_its_place_and_gives_the_values(string text, string message) => Assert.Contains(
-        message, Expect.Messages($"TransferFunction(\"{text}\", Parameters = \"f = 100; D = 10 in [0, 50]\", SampleRate = 1000)"));
+        message,
+        Expect.Messages($"TransferFunction(\"{text}\", Parameters = \"f = 100; D = 10 in [0, 50]\", SampleRate = 1000)"));
 
     [Theory]
     [InlineData("""TransferFunction("{|ARMA010:butter|}(2, 0.2)")""", "normalised frequencies mean SampleRate = 2")]
-    [InlineData("""TransferFunction("{|ARMA010:notch|}(2, 1)", SampleRate = 9, Discretization = Discretization.Tustin)""", "in z")]
+    [InlineData("""TransferFunction("{|ARMA010:notch|}(2, 1)", SampleRate = 9, Discretization = Discretization.Tustin)""",
+        "in z")]
     [InlineData("""DifferenceEquations("y[k] = x[{|ARMA007:k - 1.5|}]", Inputs = "x")""", "The delay is 1.5. Use round")]
     [InlineData("""StateSpace("{|ARMA002:z^-D|}", "1", "1", Parameters = "D = 1 in [1, 2]")""", "a real number")]
     public void So_is_one_of_the_options_or_another_attribute(string attribute, string message) =>

@@ -51,7 +51,8 @@ public class FunctionTests
     [Fact]
     public void A_tuned_value_steps_where_the_exact_one_does()
     {
-        dynamic system = One("""TransferFunction("floor(0.29 a) + 100 floor(log10(10 a)) + 1000 ceil(0.07 a)", Parameters = "a = 1")""");
+        dynamic system =
+            One("""TransferFunction("floor(0.29 a) + 100 floor(log10(10 a)) + 1000 ceil(0.07 a)", Parameters = "a = 1")""");
         system.A = 100.0;
         Assert.Equal(29 + 300 + 7000, (double)system.Step(1.0));
     }
@@ -74,15 +75,18 @@ public class FunctionTests
 
     [Fact]
     public void A_signal_may_have_the_name_of_a_function() => Assert.Equal(
-        [1, 0.5, 0.25], Impulse((object)One("""DifferenceEquations("peak(k) = 0.5 peak(k-1) + round(k)", Inputs = "round")"""), 3));
+        [1, 0.5, 0.25],
+        Impulse((object)One("""DifferenceEquations("peak(k) = 0.5 peak(k-1) + round(k)", Inputs = "round")"""), 3));
 
     [Fact]
     public void A_function_may_give_a_part_of_a_system()
     {
         const string options = "Parameters = \"A = 2\", Discretization = Discretization.Tustin, SampleRate = 100";
+        const string bell = "bell(w, A) = (s^2 + w A s + w^2)/(s^2 + w s/A + w^2)";
+        const string written = "(s^2 + 9 A s + 81)/(s^2 + 9 s/A + 81) * (s^2 + 40 s/A + 1600)/(s^2 + 40 A s + 1600)";
         dynamic[] systems = All(
-            $"TransferFunction(\"bell(9, A) bell(40, 1/A)\", Constants = \"bell(w, A) = (s^2 + w A s + w^2)/(s^2 + w s/A + w^2)\", {options})",
-            $"TransferFunction(\"(s^2 + 9 A s + 81)/(s^2 + 9 s/A + 81) * (s^2 + 40 s/A + 1600)/(s^2 + 40 A s + 1600)\", {options})");
+            $"TransferFunction(\"bell(9, A) bell(40, 1/A)\", Constants = \"{bell}\", {options})",
+            $"TransferFunction(\"{written}\", {options})");
         AssertNear(Impulse((object)systems[1], 200), Impulse((object)systems[0], 200), 1e-14);
     }
 
@@ -103,6 +107,7 @@ public class FunctionTests
     public void The_manual_lists_every_function_and_every_filter()
     {
         Assert.All(NumberFunctions.All, function => Assert.Contains($"`{function}`", new Page("docs/notation.md").Text));
-        Assert.All(Generator.Modeling.NamedFilters.All, filter => Assert.Contains($"`{filter}`", new Page("docs/filters.md").Text));
+        Assert.All(
+            Generator.Modeling.NamedFilters.All, filter => Assert.Contains($"`{filter}`", new Page("docs/filters.md").Text));
     }
 }

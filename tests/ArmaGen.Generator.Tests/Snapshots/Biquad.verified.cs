@@ -155,6 +155,19 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         _y1_2 = pastY[0];
     }
 
+    /// <summary>The gain and the phase at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz) => FrequencyResponse(hertz, 0, 0);
+
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz, int output, int input)
+    {
+        global::System.Span<double> tuned = stackalloc double[1];
+        tuned[0] = 1;
+        return Tables.Response.At(hertz, 1.0, output, input, tuned, reproducible: false);
+    }
+
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
@@ -171,6 +184,9 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     private double _u1_1, _u1_2, _y1_1, _y1_2;
     private int _sinceFlush; // frames since the last flush
     private global::ArmaGen.Kernels.BlockLift<double> _lift = Tables.Lift;
+
+    // Has the tables allocated with the first instance, and not in its first step.
+    private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
@@ -373,5 +389,9 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         internal static readonly global::ArmaGen.Kernels.BlockLift<double> Lift =
             new global::ArmaGen.Kernels.BlockLift<double>(Tables.Statements, channels: 1, tunedWeights: 0,
             shortest: 136);
+        internal static readonly global::ArmaGen.Kernels.ResponseTable Response =
+            new global::ArmaGen.Kernels.ResponseTable(inputs: 1, lookahead: 0, outputs: new int[] { 1 },
+            delays: new int[] { 0, 0, 1, 0, 2, 0 }, stages: new int[] { 1, 2 }, runs: new int[] { 1, 0, 0, 3, 0, 1, 1,
+            1, 2, 0 }, weights: new double[] { 0.02, 0.05, 0.03, 1.6, -0.7 });
     }
 }

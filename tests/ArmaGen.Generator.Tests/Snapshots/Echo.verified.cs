@@ -138,6 +138,19 @@ partial class Echo : global::ArmaGen.ISimulator<float>
         _y1Line.Restore(pastY, 1);
     }
 
+    /// <summary>The gain and the phase at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz) => FrequencyResponse(hertz, 0, 0);
+
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz, int output, int input)
+    {
+        global::System.Span<double> tuned = stackalloc double[1];
+        tuned[0] = 1;
+        return Tables.Response.At(hertz, 1.0, output, input, tuned, reproducible: false);
+    }
+
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
@@ -153,6 +166,9 @@ partial class Echo : global::ArmaGen.ISimulator<float>
         block: 512, run: 0);
     private global::ArmaGen.Kernels.DelayLine<float> _y1Line = new global::ArmaGen.Kernels.DelayLine<float>(depth: 4800,
         block: 512, run: 0);
+
+    // Has the tables allocated with the first instance, and not in its first step.
+    private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
@@ -179,5 +195,14 @@ partial class Echo : global::ArmaGen.ISimulator<float>
                 global::ArmaGen.Kernels.ExactModel.FromEquations(DeclaredEquations.Signals, DeclaredEquations.Equations,
                 1, order: 4800);
         }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class Tables
+    {
+        internal static readonly global::ArmaGen.Kernels.ResponseTable Response =
+            new global::ArmaGen.Kernels.ResponseTable(inputs: 1, lookahead: 0, outputs: new int[] { 1 },
+            delays: new int[] { 0, 0, 4800, 0 }, stages: new int[] { 1, 2 }, runs: new int[] { 1, 0, 0, 1, 0, 1, 1, 1,
+            1, 0 }, weights: new double[] { 1.0, 0.5 });
     }
 }

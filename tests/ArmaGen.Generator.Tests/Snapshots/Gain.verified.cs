@@ -109,6 +109,19 @@ partial class Gain : global::ArmaGen.ISimulator<double>
         pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, 'Y');
     }
 
+    /// <summary>The gain and the phase at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz) => FrequencyResponse(hertz, 0, 0);
+
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz, int output, int input)
+    {
+        global::System.Span<double> tuned = stackalloc double[1];
+        tuned[0] = 1;
+        return Tables.Response.At(hertz, 1.0, output, input, tuned, reproducible: false);
+    }
+
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
@@ -116,6 +129,9 @@ partial class Gain : global::ArmaGen.ISimulator<double>
     int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
     int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
     int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
+
+    // Has the tables allocated with the first instance, and not in its first step.
+    private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
@@ -141,5 +157,14 @@ partial class Gain : global::ArmaGen.ISimulator<double>
                 global::ArmaGen.Kernels.ExactModel.FromEquations(DeclaredEquations.Signals, DeclaredEquations.Equations,
                 1, order: 0);
         }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class Tables
+    {
+        internal static readonly global::ArmaGen.Kernels.ResponseTable Response =
+            new global::ArmaGen.Kernels.ResponseTable(inputs: 1, lookahead: 0, outputs: new int[] { 1 },
+            delays: new int[] { 0, 0 }, stages: new int[] { 1, 1 }, runs: new int[] { 1, 0, 0, 1, 0 },
+            weights: new double[] { 0.5 });
     }
 }

@@ -337,6 +337,29 @@ partial class Lags : global::ArmaGen.ISimulator<double>
             return true;
         }
     }
+
+    /// <summary>The gain and the phase at a frequency in hertz. At a pole it is infinite. It has the current parameters of the first channel.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz) => FrequencyResponse(0, hertz, 0, 0);
+
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in hertz. At a pole it is infinite. It has the current parameters of the first channel.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz, int output, int input) =>
+        FrequencyResponse(0, hertz, output, input);
+
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in hertz. At a pole it is infinite. It has the current parameters of one channel.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(int channel, double hertz, int output, int input)
+    {
+        global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
+        if (!_isTuned) ApplyParameters(10.0);
+        global::System.Span<double> tuned = stackalloc double[3];
+        tuned[0] = 1;
+        tuned[1] = _state[16 + channel];
+        tuned[2] = _state[32 + channel];
+        return Tables.Response.At(hertz, 0.01, output, input, tuned, reproducible: false);
+    }
+
     int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
     int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
     int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
@@ -354,6 +377,9 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     // Rows of a value per channel.
     private double[] _parameters = new double[16];
     private bool _isTuned; // false until the first use takes the defaults
+
+    // Has the tables allocated with the first instance, and not in its first step.
+    private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void PeekChannel(int channel, global::System.Span<double> y)
@@ -543,4 +569,13 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     // Rounding would hold a decaying state among the subnormal numbers, which are slow.
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void FlushDecayed() => global::ArmaGen.Kernels.Subnormals.Flush(ref _state[0], 1, ChannelCount);
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class Tables
+    {
+        internal static readonly global::ArmaGen.Kernels.ResponseTable Response =
+            new global::ArmaGen.Kernels.ResponseTable(inputs: 1, lookahead: 0, outputs: new int[] { 2 },
+            delays: new int[] { 0, 0, 1, 0 }, stages: new int[] { 1, 2, 1, 1 }, runs: new int[] { 1, 0, 0, 1, 1, 1, 1,
+            1, 1, 2, 2, 1, 1, 1, 0 }, weights: new double[] { 1.0, 1.0, 1.0 });
+    }
 }

@@ -183,6 +183,15 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         _y1_2 = pastY[0];
     }
 
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz, int output, int input)
+    {
+        global::System.Span<double> tuned = stackalloc double[1];
+        tuned[0] = 1;
+        return Tables.Response.At(hertz, 1.0, output, input, tuned, reproducible: false);
+    }
+
     /// <summary>The outputs of one frame.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public readonly struct OutputFrame
@@ -348,6 +357,9 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     private double _u1_1, _y2_1, _y2_2, _y1_1, _y1_2;
     private int _sinceFlush; // frames since the last flush
 
+    // Has the tables allocated with the first instance, and not in its first step.
+    private global::System.Object _tables = Tables.Response;
+
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
@@ -434,5 +446,15 @@ partial class Paper : global::ArmaGen.ISimulator<double>
                 global::ArmaGen.Kernels.ExactModel.FromEquations(DeclaredEquations.Signals, DeclaredEquations.Equations,
                 3);
         }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private static class Tables
+    {
+        internal static readonly global::ArmaGen.Kernels.ResponseTable Response =
+            new global::ArmaGen.Kernels.ResponseTable(inputs: 1, lookahead: 1, outputs: new int[] { 2, 1, 3 },
+            delays: new int[] { 0, 0, 1, 0, 2, 0 }, stages: new int[] { 1, 1, 1, 2, 1, 3 }, runs: new int[] { 1, 0, 1,
+            1, 0, 2, 1, 1, 2, 0, 2, 2, 1, 2, 0, 3, 0, 0, 1, 0, 3, 1, 1, 1, 0, 3, 2, 0, 2, 0 }, weights: new double[] {
+            -1.0, -1.0, -1.0, -5.0, -6.0, 3.0, 2.0, 15.0, 12.0 });
     }
 }

@@ -185,6 +185,23 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     /// <summary>Whether, at the current parameters, every pole lies inside the unit circle.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public readonly bool IsStable => LocatePoles(Alpha) == global::ArmaGen.Kernels.PolePlace.Inside;
+
+    /// <summary>The gain and the phase at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite. It has the current parameters.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz) => FrequencyResponse(hertz, 0, 0);
+
+    /// <summary>The gain and the phase of one output to one input, counted from 0, at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite. It has the current parameters.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public global::System.Numerics.Complex FrequencyResponse(double hertz, int output, int input)
+    {
+        if (!_isTuned) ApplyParameters(0.1);
+        global::System.Span<double> tuned = stackalloc double[3];
+        tuned[0] = 1;
+        tuned[1] = _weight0;
+        tuned[2] = _weight1;
+        return Tables.Response.At(hertz, 1.0, output, input, tuned, reproducible: false);
+    }
+
     readonly int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
     readonly int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
     readonly int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
@@ -370,5 +387,9 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
 
         [global::System.ThreadStatic]
         internal static global::ArmaGen.Kernels.BlockLift<double>? LiftOfThread;
+        internal static readonly global::ArmaGen.Kernels.ResponseTable Response =
+            new global::ArmaGen.Kernels.ResponseTable(inputs: 1, lookahead: 0, outputs: new int[] { 1 },
+            delays: new int[] { 0, 0, 1, 0 }, stages: new int[] { 1, 2 }, runs: new int[] { 1, 0, 0, 1, 1, 1, 1, 1, 1,
+            2 }, weights: new double[] { 1.0, 1.0 });
     }
 }

@@ -18,7 +18,8 @@ internal sealed partial class Checks<T>
             double[] actual = [.. bench.Network.Outputs.SelectMany((_, output) => Parts(
                 (Complex)subject.Call("FrequencyResponse", hertz, output, input)!
                 * Complex.FromPolarCoordinates(1, -2 * Math.PI * cycles * bench.Case.System.Lookahead)))];
-            double size = expected.Max(Math.Abs), allowed = Math.Max(bench.Tolerance, 1e-9) * Math.Max(bench.Peak, size * (1 + size));
+            double size = expected.Max(
+                Math.Abs), allowed = Math.Max(bench.Tolerance, 1e-9) * Math.Max(bench.Peak, size * (1 + size));
             Assert.InRange(Error(expected, actual), 0, allowed);
         }
 
@@ -34,7 +35,8 @@ internal sealed partial class Checks<T>
         {
             (rows[row][row], rows[row][size]) = (1, row == input ? 1 : 0);
             Array.ForEach(sum, term =>
-                rows[row][term.Source] -= Complex.FromPolarCoordinates(term.Weight.High, -2 * Math.PI * (cycles * term.Delay % 1)));
+                rows[row][term.Source] -=
+                    Complex.FromPolarCoordinates(term.Weight.High, -2 * Math.PI * (cycles * term.Delay % 1)));
         }
 
         for (int column = 0; column < size; column++)

@@ -94,6 +94,10 @@ internal sealed partial class Checks<T>
         string member = chosen % 2 == 1 && subject.Has("TryTuneChannel") ? "TryTuneChannel" : "TuneChannel";
         subject.Call(member, [chosen, .. bench.Setting.Cast<object>()]);
         (double[] tuned, double[] others) = (bench.New().Run(u), Untuned().Run(u));
-        Assert.Equal(tuned.Select((value, index) => index % channels == chosen ? value : others[index]), subject.Run(u));
+        double[] expected = [.. tuned.Select((value, index) => index % channels == chosen ? value : others[index])];
+
+        // The shortest tuned feedback of any channel decides the blocks of all, and so their rounding.
+        bool sharesBlocks = Knobs.Exists(knob => knob.Name[0] == 'D') && !bench.Case.IsReproducible;
+        Assert.InRange(Error(expected, subject.Run(u)), 0, sharesBlocks ? bench.Tolerance * expected.Max(Math.Abs) : 0);
     }
 }

@@ -28,7 +28,8 @@ internal sealed class ResponseMembers(EmitContext context) : Emitter(context)
                 member.Documented($"The gain and the phase{whose} at a frequency {unit}. At a pole it is infinite.{when}"));
             Code.Return(member.Parameters.Length == fullest.Parameters.Length
                 ? WriteBody([.. fullest.Parameters.Skip(fullest.Parameters.Length - 3)])
-                : fullest.Call([.. fullest.Parameters.Select(wanted => member.Parameters.Contains(wanted) ? wanted : (Expression)0)]));
+                : fullest.Call(
+                    [.. fullest.Parameters.Select(wanted => member.Parameters.Contains(wanted) ? wanted : (Expression)0)]));
         }
     }
 

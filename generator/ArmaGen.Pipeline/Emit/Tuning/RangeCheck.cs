@@ -6,7 +6,9 @@ using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>The method that holds new values against the parameters' ranges, and then against what filters and delays ask.</summary>
+/// <summary>
+/// The method that holds new values against the parameters' ranges, and then against what filters and delays ask.
+/// </summary>
 internal sealed class RangeCheck(EmitContext context) : Emitter(context)
 {
     private Member? CheckRanges => !Plan.Tuning!.ChecksRanges ? null

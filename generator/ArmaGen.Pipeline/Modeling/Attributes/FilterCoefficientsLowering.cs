@@ -27,8 +27,8 @@ internal static class FilterCoefficientsLowering
         return taps.Count switch
         {
             0 => throw Rule.SizeMismatch.At(new(name), $"'{name}' has no coefficients. For none, write 1."),
-            > Limits.Shift + 1 => throw Rule.Limit.At(
-                new(name), $"'{name}' reaches back {taps.Count - 1:N0} frames, past the limit of {Limits.Shift:N0}."),
+            _ when taps.Count(tap => !tap.IsZero) is > Limits.Taps and int count => throw Rule.Limit.At(
+                new(name), $"'{name}' has {count:N0} coefficients that are not zero, past the limit of {Limits.Taps:N0}."),
             _ => Polynomials.FromAscending(taps).Reflect(),
         };
     }

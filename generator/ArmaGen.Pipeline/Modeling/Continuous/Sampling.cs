@@ -64,7 +64,9 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
         return sum;
     }
 
-    /// <summary>A dead time in frames. It is never rounded: the hold takes a fraction exactly, and the others interpolate.</summary>
+    /// <summary>
+    /// A dead time in frames. It is never rounded: the hold takes a fraction exactly, and the others interpolate.
+    /// </summary>
     public Lag Split(Coefficient deadTime, Place place, DelayOperators delays)
     {
         Coefficient frames = deadTime / period, whole = NumberFunctions.Call("floor", frames);
@@ -85,7 +87,7 @@ internal sealed class Sampling(Discretization method, Coefficient period, Coeffi
 
         Laurent<Coefficient> Delay(Coefficient length) => delays.Of(length, place, () => Rule.OptionConflict.At(
             place,
-            $"The dead time {deadTime} is {frames} samples, but must be a whole number. Use ZeroOrderHold, Interpolation or round."));
+            $"The dead time {deadTime} is {frames} samples, but must be a whole number. Use round(…), Interpolation or a hold."));
     }
 
     public FindingException PoleAtInfinity(Place place) => Rule.OptionConflict.At(
@@ -107,7 +109,9 @@ internal sealed record Lag(int Frames, Coefficient Fraction)
     /// <summary>A tuned or interpolated delay that comes first, as a polynomial in z; null if there is none.</summary>
     public Laurent<Coefficient>? Taps { get; init; }
 
-    /// <summary>Where the fraction is tuned, and so may be zero: the delay of the input in effect at the moment of sampling.</summary>
+    /// <summary>
+    /// Where the fraction is tuned, and so may be zero: the delay of the input in effect at the moment of sampling.
+    /// </summary>
     public Laurent<Coefficient>? AtSample { get; init; }
 
     /// <summary>The age of the input that is in effect at the moment of sampling.</summary>

@@ -14,7 +14,8 @@ internal static class DelayBounds
         new(-Largest(-frames, parameters), Largest(frames, parameters));
 
     // Intervals overestimate where a parameter occurs twice, as fs does in fs/f with f up to fs/4. Smaller boxes do so less, so
-    // the worst is halved until one of its corners reaches the bound. A box has the share of its range that each parameter covers.
+    // the worst is halved until one of its corners reaches the bound. A box has the share of its range that each parameter
+    // covers.
     private static double Largest(Coefficient value, IReadOnlyList<Parameter> parameters)
     {
         IReadOnlyList<int> order = ParameterRange.InOrder(parameters);

@@ -27,6 +27,7 @@ internal sealed class DelayEquations(LoweringContext context, ModelBuilder build
             return zero;
         }
 
+        zero = context.Delays.HasAdvances ? Advances.Cleared(zero) : zero;
         int? newest = zero.Terms.Where(term => term.Signal >= 0).SelectMany(term => term.Weight.Terms)
             .Max(tap => ActsAtOnce(tap.Coefficient, MostDepth) ? tap.Power : (int?)null);
         return SignalSum.Sum([.. zero.Delayed(newest ?? 0).Terms.SelectMany(
@@ -71,6 +72,8 @@ internal sealed class DelayEquations(LoweringContext context, ModelBuilder build
         {
             case (Operation.Add, [var left, var right]):
                 return Apply(left, signal, delay) + Apply(right, signal, delay);
+            case (Operation.Reciprocal, _) or (Operation.Multiply, [{ HasDelay: true }, { HasDelay: true }]) when delay > 0:
+                return Apply(Coefficient.Of(node), signal, 0).Delayed(delay);
             case (Operation.Multiply, [var first, var second]):
                 return !first.HasDelay ? first * Apply(second, signal, delay)
                     : !second.HasDelay ? second * Apply(first, signal, delay)

@@ -20,6 +20,8 @@ internal sealed class DelayOperators(LoweringContext context)
 
     public bool AreTuned => _places.Count > 0 || AtLongestOf is not null;
 
+    public bool HasAdvances { get; private set; }
+
     private Interpolation Interpolation => context.Declaration.Interpolation;
 
     /// <summary>A delay as a polynomial in z.</summary>
@@ -37,10 +39,21 @@ internal sealed class DelayOperators(LoweringContext context)
                 : DelayTaps.Of(frames, point, Interpolation).At(value => value);
         }
 
-        // A weight that no other has keeps equally long delays from cancelling.
+        // zᴰ is 1/z⁻ᴰ. In k + 1 − D it is only the 1 that reads ahead.
+        Coefficient moving =
+            node is { Operation: Operation.Add, Operands: [{ IsConstant: true }, var other] } ? frames.Factor * other : frames;
+        if (frames.Sign <= 0 && (moving.Sign == 0 ? moving.Factor.Sign : moving.Sign) < 0)
+        {
+            HasAdvances = true;
+            Coefficient fixedPart = (frames - moving).Whole is null ? 0 : frames - moving;
+            (int power, Coefficient weight) = Of(fixedPart - frames, place, notWhole).Terms[0];
+            return Rings.Polynomials.Scale(1 / weight, Of(fixedPart, place, notWhole).Shift(-power));
+        }
+
+        // A tunable weight that no other has keeps equally long delays from cancelling.
         if (AtLongestOf is not null)
         {
-            return Rings.Polynomials.Monomial(frames.Generic, -AtLongestOf.LongestOf(frames.Generic));
+            return Rings.Polynomials.Monomial(1 / (16 + (frames * frames) + frames), -AtLongestOf.LongestOf(frames.Generic));
         }
 
         // Its value at the defaults only serves as a size, and is that of a loop that decays.

@@ -64,7 +64,8 @@ internal sealed record DelayRead(int Unknown, int Signal, Coefficient Frames, De
     /// What the model's equation has in its place: two fixed taps with the same reach, and the same gain and delay at 0 Hz.
     /// That gives the structure and the steady state. Poles need <see cref="SystemModel.WithDelays"/>.
     /// </summary>
-    public Laurent<Coefficient> Substitute => Taps.Longest > Taps.Least && (Frames - Taps.Least) / (Taps.Longest - Taps.Least) is var late
+    public Laurent<Coefficient> Substitute => Taps.Longest > Taps.Least
+        && (Frames - Taps.Least) / (Taps.Longest - Taps.Least) is var late
         ? Rings.Polynomials.Sum([(-Taps.Least, 1 - late), (-Taps.Longest, late)])
         : Rings.Polynomials.One.Shift(-Taps.Least);
 }

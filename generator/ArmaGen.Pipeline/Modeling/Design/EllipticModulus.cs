@@ -2,7 +2,9 @@ using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Modeling;
 
-/// <summary>A modulus of the Jacobi functions. Landen's transformation takes it to zero, where they are sine and cosine.</summary>
+/// <summary>
+/// A modulus of the Jacobi functions. Landen's transformation takes it to zero, where they are sine and cosine.
+/// </summary>
 internal sealed class EllipticModulus
 {
     private readonly List<Real> _descent = [];

@@ -19,7 +19,12 @@ internal sealed class FilterCall
     private readonly Coefficient[] _hertz;
 
     public FilterCall(
-        LoweringContext context, Scope scope, Argument text, NamedFilter filter, CallNode call, Func<Node, Matrix<Quantity>> visit)
+        LoweringContext context,
+        Scope scope,
+        Argument text,
+        NamedFilter filter,
+        CallNode call,
+        Func<Node, Matrix<Quantity>> visit)
     {
         (_context, _text, _filter, _call) = (context, text, filter, call);
         if (call.Arguments.Count != filter.Arity && !(filter.IsFamily && call.Arguments.Count == filter.Arity + 1))
@@ -90,7 +95,8 @@ internal sealed class FilterCall
         Place place = _text.At(_call.Name.Span);
         if (_context.IsContinuous)
         {
-            throw Rule.OptionConflict.At(place, $"{_filter.Name} is a filter in z, which is sampled already. Remove Discretization.");
+            throw Rule.OptionConflict
+                .At(place, $"{_filter.Name} is a filter in z, which is sampled already. Remove Discretization.");
         }
 
         Matrix<Quantity> value = scope.Find(Options.SampleTimeName) ?? throw (scope.IsIncomplete
@@ -174,6 +180,7 @@ internal sealed class FilterCall
         _context.Designs.Add($"{_filter.Name}({string.Join(", ", _call.Arguments.Select(Quote))}): {_filter.Title}"
             + $"{(_filter.IsFamily ? $" {band} of {size}" : "")}, {string.Join(" and ", gains)}.");
 
-        static double Decibels(Coefficient square) => Math.Round(1000 * NumberFunctions.Call("log10", square).ToDouble()) / 100 + 0.0;
+        static double Decibels(Coefficient square) =>
+            Math.Round(1000 * NumberFunctions.Call("log10", square).ToDouble()) / 100 + 0.0;
     }
 }

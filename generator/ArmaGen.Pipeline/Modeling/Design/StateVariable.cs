@@ -11,7 +11,8 @@ namespace ArmaGen.Generator.Modeling;
 /// <remarks>
 /// Without an input, no step lengthens its state vector, whatever the weights are. So it stays bounded however they move.
 /// </remarks>
-internal sealed record StateVariable(Coefficient Corner, Coefficient? Damping, Coefficient High, Coefficient Band, Coefficient Low)
+internal sealed record StateVariable(
+    Coefficient Corner, Coefficient? Damping, Coefficient High, Coefficient Band, Coefficient Low)
     : Part
 {
     public override bool IsConstant => new[] { Corner, Damping ?? 0, High, Band, Low }.All(value => value.IsConstant);
@@ -34,7 +35,9 @@ internal sealed record StateVariable(Coefficient Corner, Coefficient? Damping, C
             (Damping is null ? new ComplexCoefficient(low, high * x) : new(low - (high * x * x), band * x)).SquaredMagnitude;
     }
 
-    /// <summary>Writes the states, and gives the output. Each integrator's value is the mean of its old and its new state.</summary>
+    /// <summary>
+    /// Writes the states, and gives the output. Each integrator's value is the mean of its old and its new state.
+    /// </summary>
     public SignalSum Write(ModelBuilder builder, SignalSum input)
     {
         (int error, int low) = (builder.AddHidden("error"), builder.AddHidden("low"));

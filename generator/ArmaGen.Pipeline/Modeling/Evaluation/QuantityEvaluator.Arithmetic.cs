@@ -93,10 +93,13 @@ internal partial class QuantityEvaluator
                         Argument.At(span), $"This power of {context.Variable} cannot be tuned. Move the exponent to Constants.")
                     : NotWhole());
 
-            FindingException NotWhole() => Rule.NotLinearTimeInvariant.At(
-                Argument.At(span),
-                $"In '{Quote(span)}', the power of {context.Variable} must be a whole number.{(context.IsContinuous
-                    || exponent.Number is not { } value ? "" : $" It is {value}. Use round(…), or for a delay set Interpolation.")}");
+            FindingException NotWhole() => new(
+                Rule.NotLinearTimeInvariant,
+                $"In '{Quote(span)}', the power of {context.Variable} must be a whole number."
+                + (context.IsContinuous || exponent.Number is null
+                    ? ""
+                    : $" It is {exponent.Number}. Use round(…), or for a delay set Interpolation."),
+                Argument.At(span));
         }
 
         return (number, exponent.Number) switch
@@ -141,6 +144,12 @@ internal partial class QuantityEvaluator
 
     private SignalSum Weighted(Quantity factor, SignalSum signals, SourceSpan span)
     {
+        if (!signals.IsZero && factor.Parts.Any(part => part.HasDesign))
+        {
+            throw NotationException.Syntax(
+                span, $"In '{Quote(span)}', a recursive filter acts on a signal. Declare it in a [TransferFunction].");
+        }
+
         SignalSum product = signals.IsZero ? signals : (factor.Polynomial ?? throw NotationException.Syntax(
             span,
             $"In '{Quote(span)}', a signal needs a real factor. Undefined, i and j are imaginary, and z and q shift.")) * signals;

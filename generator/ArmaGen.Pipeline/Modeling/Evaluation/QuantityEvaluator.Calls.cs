@@ -23,7 +23,8 @@ internal partial class QuantityEvaluator
             : CallOnEntries(NumberFunctions.Find(name)!, call);
     }
 
-    protected override Quantity Function(NameNode name, Quantity argument, SourceSpan span) => Checked(span, () => name.Name switch
+    protected override Quantity Function(NameNode name, Quantity argument, SourceSpan span) =>
+        Checked(span, () => name.Name switch
     {
         _ when !argument.Signals.IsZero => throw NotLinear(span, "is a function of a signal"),
         "exp" => Exp(argument, span),
@@ -31,7 +32,8 @@ internal partial class QuantityEvaluator
         "sqrt" => Quantity.Of(Sqrt(NumberOf(argument, span), span)),
         _ when FunctionNames.IsOffered(name.Name) => Apply(NumberFunctions.Find(name.Name)!, [argument], span),
         _ when scope.Contains(name.Name) => throw NotationException.Syntax(
-            span, $"'{name.Name}' has a value here, which hides the function. Rename it, or for a product write {name.Name}*(…)."),
+            span,
+            $"'{name.Name}' has a value here, which hides the function. Rename it, or for a product write {name.Name}*(…)."),
         _ when FunctionNames.Contains(name.Name) => StandIn(Rule.UnknownName.At(
             Argument.At(name.Span),
             $"There is no function '{name.Name}'. The functions are {string.Join(", ", s_builtIn.Skip(1))}.")),

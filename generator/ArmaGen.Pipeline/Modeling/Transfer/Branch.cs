@@ -71,7 +71,8 @@ internal sealed record Branch(IReadOnlyList<Feed> Feeds, Laurent<Coefficient> De
             : $"({string.Join(" + ", terms)}{(Feeds.Count > MostDescribed ? " + …" : "")})"
                 + (Denominator.Equals(Polynomials.One) ? "" : "/" + ModelText.Factor(Denominator, variable));
         return (Rest.Count > MostDescribed ? "… * " : "")
-            + string.Concat(Rest.Take(MostDescribed).Reverse().Select(part => part.Describe(variable) + " * ")) + first;
+            + string.Concat(Rest.Take(MostDescribed).Reverse().Select(part => part.Describe(variable) + " * "))
+            + (Rest.Count > 0 && first.StartsWith("1 ", StringComparison.Ordinal) ? first[2..] : first);
     }
 
     private Branch WithNumerators(Func<Feed, Laurent<Coefficient>> numerator) =>

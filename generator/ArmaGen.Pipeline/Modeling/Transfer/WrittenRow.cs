@@ -139,7 +139,8 @@ internal sealed class WrittenRow(Domain domain)
     {
         (Fraction sum, Fraction other) = IsParallel(left) ? (left, right) : (right, left);
         return !IsParallel(sum) || domain.HasPoles(other) || RealFraction.Of(other) is null ? [(left * right).Flat]
-            : other.Numerators is [] && (!domain.IsContinuous || other.Power == other.DivisorPower) ? [Scale(other, sum)]
+            : other is { Numerators: [], Gain.Re.HasDelay: false } && (!domain.IsContinuous || other.Power == other.DivisorPower)
+                ? [Scale(other, sum)]
             : domain.IsContinuous ? [(left * right).Flat]
             : [left, right];
     }

@@ -53,6 +53,9 @@ internal sealed class ParameterValues(IReadOnlyList<double> values)
     private IReadOnlyList<Coefficient> Exactly(ExpressionNode node) => node.Operation switch
     {
         Operation.Parameter => [FromDouble(values[node.Index])],
+
+        // Beside a step, either side is right. It must be the one that tuning takes.
+        Operation.Round or Operation.Floor or Operation.Ceil => [FromDouble(Computed(Coefficient.Of(node)))],
         Operation.Result => [_exact[node.Operands[0].Node!][node.Index]],
         _ => node.OfConstants!([.. node.Operands.Select(Exact)]),
     };

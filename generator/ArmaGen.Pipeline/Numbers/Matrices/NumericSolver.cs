@@ -19,9 +19,13 @@ internal static class NumericSolver
 
     private static CoefficientField Field => default;
 
-    /// <summary>Whether a square matrix has a part that is better solved here. Fractions stay exact.</summary>
-    public static bool Suits(Matrix<Coefficient> a) =>
-        IsLarge(a) && Blocks(a) is { } blocks && blocks.Any(block => IsLarge(a.Pick(block.Equations, block.Unknowns)));
+    /// <summary>
+    /// Whether a square matrix has a part that is better solved here, or is a long tunable cascade, which an elimination would
+    /// fill with expressions. Fractions stay exact.
+    /// </summary>
+    public static bool Suits(Matrix<Coefficient> a) => (a.Rows > FewRows && !a.IsConstant()) is var isLong
+        && (isLong || IsLarge(a)) && Blocks(a) is { } blocks
+        && (isLong || blocks.Any(block => IsLarge(a.Pick(block.Equations, block.Unknowns))));
 
     /// <summary>The X with A X = B, block by block; null if the matrix is singular.</summary>
     /// <param name="a">A matrix that <see cref="Suits"/> this solver.</param>

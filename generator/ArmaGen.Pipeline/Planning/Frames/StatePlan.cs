@@ -24,11 +24,13 @@ internal sealed class StatePlan
         int states = graph.StateCount, row = 0;
         bool isMostlyInputs = states > MostShiftedInputs && 2 * graph.Ports.Inputs.Sum(graph.Depth) > states;
         UsesLines = !declaration.Target.IsStruct
-            && (graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields || graph.Terms.Any(term => term.Shift is not null)
+            && (graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields
+                || graph.Terms.Any(term => term.Shift is not null)
                 || (isMostlyInputs && (declaration.Channels ?? 1) == 1));
 
         WireTerm[] longFeedback =
-            [.. graph.Stages.SelectMany(stage => stage.Feedback).Where(term => term.Delay > ShortDelay || term.Shift is not null)];
+            [.. graph.Stages.SelectMany(stage => stage.Feedback)
+                .Where(term => term.Delay > ShortDelay || term.Shift is not null)];
         Block = longFeedback.Where(term => term.Shift is null).Select(term => term.Delay).Append(LongestBlock).Min();
         LongLoops = [.. longFeedback.Where(_ => UsesLines).Select(term => term.Source)];
         Loops = [.. UsesLines ? graph.LoopsWithin(Block) : graph.Stages.Where(stage => stage.IsLoop)];

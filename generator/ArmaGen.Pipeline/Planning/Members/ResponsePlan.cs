@@ -33,7 +33,8 @@ internal sealed class ResponsePlan
             .Where(statement => !inlined.ContainsKey(statement.Target)).Select(Expanded).ToArray())];
         Dictionary<Wire, int> wires =
             graph.Ports.Inputs.Concat(stages.SelectMany(stage => stage, (_, statement) => statement.Target)).Positions();
-        Dictionary<(int Frames, int Tuned), int> delays = stages.SelectMany(stage => stage).SelectMany(statement => statement.Terms)
+        Dictionary<(int Frames, int Tuned), int> delays =
+            stages.SelectMany(stage => stage).SelectMany(statement => statement.Terms)
             .Select(DelayOf).Append((0, 0)).Distinct().OrderBy(delay => delay).Positions();
         foreach (Statement[] stage in stages)
         {
@@ -46,7 +47,9 @@ internal sealed class ResponsePlan
                     .InRuns((x, y) => (x.Source, x.Tuned, x.Delay + 1) == (y.Source, y.Tuned, y.Delay)))
                 {
                     Runs.AddRange([wires[target], run[0].Source, run[0].Delay, run.Length, run[0].Tuned]);
-                    Weights.AddRange(run.Select(row => row.Weight.IsConstant ? row.Weight.ToDouble() : row.Weight.Factor.ToDouble()
+                    Weights.AddRange(run.Select(row => row.Weight.IsConstant
+                        ? row.Weight.ToDouble()
+                        : row.Weight.Factor.ToDouble()
                         / Tuned[row.Tuned - 1].Factor.ToDouble()));
                 }
             }
@@ -65,7 +68,8 @@ internal sealed class ResponsePlan
                 : [term])
             .Where(term => term.Source != graph.Constant)]);
 
-        (int, int) DelayOf(WireTerm term) => term.Shift is { } shift ? (term.Delay - shift.Most, Exactly(shift.Start)) : (term.Delay, 0);
+        (int, int) DelayOf(WireTerm term) =>
+            term.Shift is { } shift ? (term.Delay - shift.Most, Exactly(shift.Start)) : (term.Delay, 0);
 
         // Any stored multiple of a weight will do.
         int Number(Coefficient weight) => weight.IsConstant ? 0 : Exactly(stored[weight.Node!].First());

@@ -66,10 +66,15 @@ internal sealed record RoundingEstimate(
         Dictionary<Wire, double> peaks = trial.Peaks;
         if (point.Stability <= Stability.Marginal && !(settles && point.KnowsPoles) && graph.Wires.Count > graph.Statements.Count)
         {
-            runs.AddRange(InTheLongRun(graph, point, type, frames, peaks));
+            // A run may end before a slow output has risen above the level at which values are flushed.
+            List<(double Error, double Peak)[]> steady = InTheLongRun(graph, point, type, frames, peaks);
+            runs = [.. runs.Select(run => run.Zip(graph.Ports.Outputs, Risen).ToArray()), .. steady];
         }
 
         return new(point, runs.Max(RelativeToEach), runs.Max(RelativeToAll), peaks);
+
+        (double, double) Risen((double Error, double Peak) output, Wire wire) =>
+            (output.Error, output.Peak == 0 ? 0 : Math.Max(output.Peak, Negligible * peaks[wire]));
     }
 
     private static IEnumerable<(double Error, double Peak)[]> Runs(

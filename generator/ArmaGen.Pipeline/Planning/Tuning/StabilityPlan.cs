@@ -94,7 +94,8 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
     {
         Matrix<Laurent<Coefficient>> plain = WithLengths(_ => 0);
         long unit = 1 + Enumerable.Range(0, plain.Rows).Sum(row => -(long)plain.Row(row).LowestPower()!.Value);
-        (Matrix<Coefficient>? gain, bool isExact) = BestGainBound(WithLengths(index => (index + 1) * (int)Math.Min(unit, 1 << 16)));
+        (Matrix<Coefficient>? gain, bool isExact) =
+            BestGainBound(WithLengths(index => (index + 1) * (int)Math.Min(unit, 1 << 16)));
         if (isExact && reads.All(read => read.Taps.Weights.Count == 1))
         {
             return OfPolynomial(PolePolynomials.Ring.FromAscending([-gain![0, 0], 1]));

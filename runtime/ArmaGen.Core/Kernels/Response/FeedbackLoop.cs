@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ArmaGen.Kernels;
@@ -8,44 +7,50 @@ internal static class FeedbackLoop
 {
     /// <summary>Turns b into x, and clears M. Where I − M is singular, x is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Close(Span<Complex> matrix, Span<Complex> values)
+    public static void Close(ref Phasor matrix, ref Phasor values, int size)
     {
-        if (values.Length == 1)
+        if (size == 2)
         {
-            values[0] *= Inverse(1 - matrix[0]);
-            matrix[0] = default;
+            ref Phasor other = ref Unsafe.Add(ref values, 1);
+            (Phasor a, Phasor b) = (Phasor.One - Take(ref matrix, 0), Take(ref matrix, 1));
+            (Phasor c, Phasor d) = (Take(ref matrix, 2), Phasor.One - Take(ref matrix, 3));
+            Phasor scale = ((a * d) - (c * b)).Inverse();
+            (values, other) = (scale * ((values * d) + (other * b)), scale * ((values * c) + (other * a)));
         }
-        else if (values.Length == 2)
+        else if (size == 1)
         {
-            (Complex first, Complex second, Complex x, Complex y) = (1 - matrix[0], 1 - matrix[3], values[0], values[1]);
-            Complex scale = Inverse((first * second) - (matrix[1] * matrix[2]));
-            (values[0], values[1]) = (((second * x) + (matrix[1] * y)) * scale, ((matrix[2] * x) + (first * y)) * scale);
-            matrix[0] = matrix[1] = matrix[2] = matrix[3] = default;
+            values *= (Phasor.One - Take(ref matrix, 0)).Inverse();
         }
-        else
+        else if (size > 0)
         {
-            Eliminate(matrix, values);
-            matrix.Clear();
+            Eliminate(ref matrix, ref values, size);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Inverse(Complex value)
+    private static Phasor Take(ref Phasor matrix, int index)
     {
-        double scale = 1 / Square(value);
-        return new(scale * value.Real, -scale * value.Imaginary);
+        Phasor entry = Unsafe.Add(ref matrix, index);
+        Unsafe.Add(ref matrix, index) = default;
+        return entry;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Square(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+    private static unsafe void Eliminate(ref Phasor matrix, ref Phasor values, int size)
+    {
+        fixed (Phasor* entries = &matrix, first = &values)
+        {
+            Eliminate(new(entries, size * size), new(first, size));
+            new Span<Phasor>(entries, size * size).Clear();
+        }
+    }
 
     // Gaussian elimination with partial pivoting, on (M − I) x = −b.
-    private static void Eliminate(Span<Complex> matrix, Span<Complex> values)
+    private static void Eliminate(Span<Phasor> matrix, Span<Phasor> values)
     {
         int size = values.Length;
         for (int row = 0; row < size; row++)
         {
-            (matrix[row * (size + 1)], values[row]) = (matrix[row * (size + 1)] - 1, -values[row]);
+            (matrix[row * (size + 1)], values[row]) = (matrix[row * (size + 1)] - Phasor.One, -1 * values[row]);
         }
 
         for (int column = 0; column < size; column++)
@@ -53,11 +58,11 @@ internal static class FeedbackLoop
             int best = column;
             for (int row = column + 1; row < size; row++)
             {
-                best = Square(matrix[(row * size) + column]) > Square(matrix[(best * size) + column]) ? row : best;
+                best = matrix[(row * size) + column].Square > matrix[(best * size) + column].Square ? row : best;
             }
 
-            Span<Complex> pivot = matrix.Slice(column * size, size), chosen = matrix.Slice(best * size, size);
-            Complex scale = Inverse(chosen[column]);
+            Span<Phasor> pivot = matrix.Slice(column * size, size), chosen = matrix.Slice(best * size, size);
+            Phasor scale = chosen[column].Inverse();
             (values[best], values[column]) = (values[column], values[best] * scale);
             for (int index = column; index < size; index++)
             {
@@ -66,7 +71,7 @@ internal static class FeedbackLoop
 
             for (int row = 0; row < size; row++)
             {
-                if (row != column && matrix[(row * size) + column] is var factor && factor != default)
+                if (row != column && matrix[(row * size) + column] is { Square: not 0 } factor)
                 {
                     values[row] -= factor * values[column];
                     for (int index = column; index < size; index++)

@@ -37,7 +37,8 @@ internal static class NamedFilters
             Section[] half =
             [
                 .. Enumerable.Range(0, order / 2).Select(pair => Biquad(
-                    isHigh ? [0, 0, 1] : [1, 0, 0], [1, 2 * (Formula.Pi * ((2 * pair) + 1) / (2 * order)).Apply("sin", Quad.Sin), 1])),
+                    isHigh ? [0, 0, 1] : [1, 0, 0],
+                    [1, 2 * (Formula.Pi * ((2 * pair) + 1) / (2 * order)).Apply("sin", Quad.Sin), 1])),
                 .. Enumerable.Repeat(Section.Of(isHigh ? [1, -1] : [t, t], [t + 1, t - 1]), order % 2),
             ];
             string text = $"{(isTwice ? $"linkwitz({2 * order}" : $"butter({order}")}, {hertz}{(isHigh ? ", highpass" : "")})";

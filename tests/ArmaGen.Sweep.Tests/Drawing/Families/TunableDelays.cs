@@ -46,7 +46,8 @@ internal static class TunableDelays
         int taps = draw.OneOf(1, 2, 4);
         (Delay early, Delay late) = (new(draw, taps, 0), new(draw, taps, taps == 4 ? 2 : 1));
         Formula gain = draw.Gain(), loop = draw.BelowOne("r", 0.02, 0.7, movesGain: true) / 2;
-        string text = $"y[k] = x[k] + {gain.Times($"x[k - {early.Name}]")} + ({loop}) (y[k - {late.Name}] + y[k - {late.Name} - 1])";
+        string text =
+            $"y[k] = x[k] + {gain.Times($"x[k - {early.Name}]")} + ({loop}) (y[k - {late.Name}] + y[k - {late.Name} - 1])";
         return new([Quoted(text), "Inputs = \"x\"", .. Option(taps)], At) { RetunesAsNetwork = true };
 
         Network At(double[] setting)
@@ -54,7 +55,8 @@ internal static class TunableDelays
             Network network = new(inputs: 1);
             Term[] back = late.Of(network.Next, loop.At(setting), setting);
             network.Outputs.Add(network.Add(
-                [new(1, 0), .. early.Of(0, gain.At(setting), setting), .. back, .. back.Select(term => term with { Delay = term.Delay + 1 })]));
+                [new(1, 0), .. early.Of(
+                    0, gain.At(setting), setting), .. back, .. back.Select(term => term with { Delay = term.Delay + 1 })]));
             return network;
         }
     }
@@ -78,7 +80,8 @@ internal static class TunableDelays
         }
     }
 
-    private static string[] Option(int taps) => taps == 1 ? [] : [$"Interpolation = Interpolation.{(taps == 2 ? "Linear" : "Cubic")}"];
+    private static string[] Option(int taps) =>
+        taps == 1 ? [] : [$"Interpolation = Interpolation.{(taps == 2 ? "Linear" : "Cubic")}"];
 
     private sealed class Delay
     {
@@ -92,11 +95,17 @@ internal static class TunableDelays
         {
             (int low, int high) = (draw.OneOf(least, least, 10, 40), draw.OneOf(50, 200, 1500));
             double Value() => draw.OneOf(low, high, Within(), Within(), Within());
-            double Within() => taps == 1 ? draw.Between(low, high) : draw.Between(8 * low, 8 * Math.Min(high, draw.OneOf(low + 3, high))) / 8.0;
+            double Within() =>
+                taps == 1 ? draw.Between(low, high) : draw.Between(8 * low, 8 * Math.Min(high, draw.OneOf(low + 3, high))) / 8.0;
             (_index, _taps, Name) = (draw.Knobs.Count, taps, $"D{draw.Knobs.Count + 1}");
             double start = Value();
             draw.Knobs.Add(new(
-                Name, $"{Name} = {Formula.Round(start, 8)} in [{low}, {high}]", start, Value(), taps == 1 ? low + 0.5 : high + 1, false));
+                Name,
+                $"{Name} = {Formula.Round(start, 8)} in [{low}, {high}]",
+                start,
+                Value(),
+                taps == 1 ? low + 0.5 : high + 1,
+                false));
         }
 
         public string Name { get; }
@@ -111,7 +120,9 @@ internal static class TunableDelays
             return
             [
                 .. nodes.Select(node => new Term(
-                    nodes.Except([node]).Aggregate(weight, (product, other) => product * (frames - other) / (node - other)), signal, node)),
+                    nodes.Except([node]).Aggregate(weight, (product, other) => product * (frames - other) / (node - other)),
+                    signal,
+                    node)),
                 new(0, signal, Depth),
             ];
         }
