@@ -1,6 +1,7 @@
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
+using ArmaGen.Generator.Utilities;
 using ArmaGen.Systems;
 
 namespace ArmaGen.Generator.Solving;
@@ -33,11 +34,13 @@ internal sealed record SteadyState(Matrix<Coefficient> Gains, IReadOnlyList<Coef
     {
         for (int terms = 1; ; terms *= 2)
         {
-            if (TryReduce(model.A.Map(entry => Taylor(entry, terms, convert)), inverts) is { } reduction
+            SystemModel series = (model with { A = model.A.Map(Series), B = model.B.Map(Series) }).WithDelays(read => Ring.Sum(
+                read.Taps.Weights.Indexed().SelectMany(tap => Taylor(-(read.Taps.Start + tap.Index), tap.Item, terms))));
+            if (TryReduce(series.A, inverts) is { } reduction
                 && (reduction.Transform.Entries.HighestPower() ?? 0) < terms)
             {
                 BlockSequence<CoefficientField, Coefficient> drive =
-                    new(Field, Ring.Multiply(reduction.Transform, model.B.Map(entry => Taylor(entry, terms, convert))));
+                    new(Field, Ring.Multiply(reduction.Transform, series.B));
                 return new(
                     inverts
                         ? Field.Multiply(reduction.LeadingInverse, drive[0])
@@ -48,6 +51,9 @@ internal sealed record SteadyState(Matrix<Coefficient> Gains, IReadOnlyList<Coef
                             .Where(row => row.Any(entry => !entry.IsZero)),
                     ]);
             }
+
+            Laurent<Coefficient> Series(Laurent<Coefficient> polynomial) =>
+                Ring.Sum(polynomial.Terms.SelectMany(term => Taylor(term.Power, convert(term.Coefficient), terms)));
         }
     }
 
@@ -64,17 +70,14 @@ internal sealed record SteadyState(Matrix<Coefficient> Gains, IReadOnlyList<Coef
         }
     }
 
-    private static Laurent<Coefficient> Taylor(
-        Laurent<Coefficient> polynomial, int terms, Func<Coefficient, Coefficient> convert) =>
-        Ring.Sum(polynomial.Terms.SelectMany(term => Binomials(term.Power, terms)
-            .Select((binomial, order) => (-order, binomial * convert(term.Coefficient)))));
-
-    private static IEnumerable<Coefficient> Binomials(int power, int count)
+    // The first terms of a multiple of a power of z, by the binomial series.
+    private static IEnumerable<(int Power, Coefficient Weight)> Taylor(Coefficient power, Coefficient weight, int count)
     {
-        Rational binomial = 1;
-        for (int order = 0; order < count && !binomial.IsZero; binomial = binomial * (power - order) / ++order)
+        Coefficient binomial = 1;
+        for (int order = 0; order < count && !binomial.IsZero; order++)
         {
-            yield return binomial;
+            yield return (-order, binomial * weight);
+            binomial = order + 1 < count ? binomial * (power - order) / (order + 1) : 0;
         }
     }
 }

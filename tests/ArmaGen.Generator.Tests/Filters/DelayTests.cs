@@ -77,7 +77,7 @@ public class DelayTests
         }
     }
 
-    // y[k] = y[k-1] - g y[k-D] is stable just while g < 2 sin(π / (4 D - 2)) (Levin and May, 1976).
+    // y[k] = y[k-1] - g y[k-D] is stable just while g < 2 sin(π / (4 D - 2)), where a pair of poles crosses the circle.
     [Fact]
     public void Stability_follows_the_delay()
     {
@@ -97,6 +97,18 @@ public class DelayTests
                 Constants = "H = [1 1 1 1; 1 -1 1 -1; 1 1 -1 -1; 1 -1 -1 1]/2")
             """);
         Assert.Equal((true, false), ((bool)network.TryTune(0.99, 333.0), (bool)network.TryTune(1.01, 333.0)));
+    }
+
+    [Fact]
+    public void Two_running_means_that_are_multiplied_out_settle_too()
+    {
+        dynamic mean = Build.Of("""
+            [DifferenceEquations("y[k] = 2 y[k-1] - y[k-2] + (x[k] - 2 x[k-N] + x[k-2N])/N^2", Inputs = "x",
+                Parameters = "N = 4 in [1, 50]")] public partial class S { }
+            """).Create<double>("S");
+        mean.N = 10.0;
+        mean.Settle(new[] { 3.0 });
+        Assert.Equal(3, (double)mean.Step(3.0), 1e-13);
     }
 
     [Fact]

@@ -13,16 +13,20 @@ internal static class DelayBounds
     public static Interval Of(Coefficient frames, IReadOnlyList<Parameter> parameters) =>
         new(-Largest(-frames, parameters), Largest(frames, parameters));
 
+    /// <summary>The parameters that a value uses, and those that their ranges use.</summary>
+    public static IEnumerable<int> Influences(Coefficient value, IReadOnlyList<Parameter> parameters)
+    {
+        ulong used = ParameterRange.InOrder(parameters).Reverse().Aggregate(value.Node?.Parameters ?? 0, (set, index) =>
+            ((set >> index) & 1) == 0 ? set : parameters[index].Range!.Uses().Aggregate(set, (more, n) => more | (1UL << n)));
+        return Enumerable.Range(0, parameters.Count).Where(index => ((used >> index) & 1) == 1);
+    }
+
     // Intervals overestimate where a parameter occurs twice, as fs does in fs/f with f up to fs/4. Smaller boxes do so less, so
     // the worst is halved until one of its corners reaches the bound. A box has the share of its range that each parameter
     // covers.
     private static double Largest(Coefficient value, IReadOnlyList<Parameter> parameters)
     {
-        IReadOnlyList<int> order = ParameterRange.InOrder(parameters);
-        ulong used = order.Reverse().Aggregate(value.Node?.Parameters ?? 0, (set, index) => ((set >> index) & 1) == 0
-            ? set
-            : parameters[index].Range!.Uses().Aggregate(set, (more, other) => more | (1UL << other)));
-        int[] free = [.. order.Where(index => ((used >> index) & 1) == 1)];
+        int[] free = [.. ParameterRange.InOrder(parameters).Intersect(Influences(value, parameters))];
         Interval[] whole = [.. free.Select(_ => new Interval(0, 1))];
         List<(double High, Interval[] Box)> boxes = [(Bound(whole), whole)];
         for (int split = 0; split < MostSplits && free.Length > 0; split++)

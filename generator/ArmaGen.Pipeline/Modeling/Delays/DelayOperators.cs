@@ -68,9 +68,9 @@ internal sealed class DelayOperators(LoweringContext context)
         (Coefficient own, Place place) = (delay.Operands[0], _places[delay]);
         if (SpanOf(own) is not { IsBounded: true } span)
         {
-            string[] open = [.. context.Parameters.Indexed()
-                .Where(item => ((delay.Parameters >> item.Index) & 1) == 1 && item.Item.Range is null)
-                .Select(item => $"{item.Item.Name} = {Decimals.Of(item.Item.Default)} in [low, high]")];
+            string[] open = [.. DelayBounds.Influences(own, context.Parameters).Select(index => context.Parameters[index])
+                .Where(parameter => parameter.Range is null)
+                .Select(parameter => $"{parameter.Name} = {Decimals.Of(parameter.Default)} in [low, high]")];
             string advice = open is [] ? "Narrow its parameters' ranges" : $"Write {Messages.List(open)} in Parameters";
             throw Rule.OptionConflict.At(place, $"The delay {own} is tuned, and needs a range, which sizes its line. {advice}.");
         }

@@ -61,8 +61,8 @@ internal sealed record DelayTaps(Coefficient Start, int Least, int Most, IReadOn
 internal sealed record DelayRead(int Unknown, int Signal, Coefficient Frames, DelayTaps Taps, Place Place)
 {
     /// <summary>
-    /// What the model's equation has in its place: two fixed taps with the same reach, and the same gain and delay at 0 Hz.
-    /// That gives the structure and the steady state. Poles need <see cref="SystemModel.WithDelays"/>.
+    /// What the model's equation has in its place: tunable weights on its nearest and its furthest tap. That gives the
+    /// structure. Poles and the steady state need <see cref="SystemModel.WithDelays"/>.
     /// </summary>
     public Laurent<Coefficient> Substitute => Taps.Longest > Taps.Least
         && (Frames - Taps.Least) / (Taps.Longest - Taps.Least) is var late

@@ -33,7 +33,7 @@ internal static class NamedFilters
             call.InBand(Enumerable.Repeat(Prototypes.Butterworth(call.HalfOrder), 2).SelectMany(half => half))),
         new("firwin", "taps, f", "windowed-sinc", call => call.Windowed()),
 
-        // Bristow-Johnson, "Cookbook formulae for audio EQ biquad filter coefficients", 2005.
+        // Bristow-Johnson, "Audio EQ Cookbook", W3C note, 2021.
         Biquad("lowpass", "low-pass", (g, k) => new(g, k, 0, 0, 1)),
         Biquad("highpass", "high-pass", (g, k) => new(g, k, 1, 0, 0)),
         Biquad("bandpass", "band-pass", (g, k) => new(g, k, 0, k, 0)),
