@@ -15,6 +15,7 @@ internal static class Reports
         Assert.Equal(1 - Math.Exp(-1), values["lag"], 1e-12);
         Assert.Equal(1, values["pair"], 1e-15);
         Assert.Equal(0.25, values["average"], 1e-15);
+        Assert.Equal(0.5, values["corner"], 1e-14);
         Assert.Equal(55, values["fibonacci"]);
         Assert.Equal(
             Parse(workshop.Dotnet(workshop.Output("App", "net10.0", "App.dll")))["reproducible"], values["reproducible"]);

@@ -18,6 +18,7 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
         2301,                       // tables that would spoil compensated sums
         3064,                       // a tunable lead after an integrator, under forward Euler
         4224, 4559,                 // a dead band under alternating input, and the difference of a ramp
+        214, 310,                   // tuned feedback that is short in one channel, and a sum of long interpolated combs
         4916,                       // a tuned gain on a fixed loop of high order
     ];
 

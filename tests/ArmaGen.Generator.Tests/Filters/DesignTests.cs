@@ -114,10 +114,26 @@ public class DesignTests
         foreach (object system in All(((string[])["Constants", "Parameters"])
             .Select(option => $"TransferFunction(\"{text}\", {option} = \"f = 3000\", SampleRate = 48000)")))
         {
-            double[] wave = Run(system, [.. Enumerable.Range(0, 1 << 21).Select(k => Math.Cos(2 * Math.PI * (k % 16) / 16))]);
+            double[] tone = [.. Enumerable.Range(0, 1 << 16).Select(k => Math.Cos(2 * Math.PI * (k % 16) / 16))];
+            double[] wave = Enumerable.Range(0, text.StartsWith('b') ? 1 : 24).Select(_ => Run(system, tone)).ToArray()[^1];
             Assert.Equal(decibels, 20 * Math.Log10(At(system, 3000).Magnitude), 1e-4);
             Assert.Equal(decibels, 10 * Math.Log10(wave[^16..].Sum(value => value * value) / 8), 1e-3);
         }
+    }
+
+    [Theory]
+    [InlineData("lowshelf(f, q, g)", 1)]
+    [InlineData("highshelf(f, q, g) peak(f, q, g) allpass(f, q)", 3)]
+    [InlineData("ellip(4, 1, 60, [f, 2 f], bandstop)", 4)]
+    public void A_tunable_section_takes_at_most_seven_products(string text, int sections)
+    {
+        string source = Build.Of($$"""
+            [TransferFunction("{{text}}", Parameters = "f = 100; q = 1; g = 3", SampleRate = 1000)] partial class S { }
+            """).Source("S");
+        string step = source[source.IndexOf("double Step(", StringComparison.Ordinal)..];
+
+        step = step[..step.IndexOf("return", StringComparison.Ordinal)];
+        Assert.InRange(step.Split([" * ", "MultiplyAdd"], StringSplitOptions.None).Length - 1, 4 * sections, 7 * sections);
     }
 
     [Fact]

@@ -16,6 +16,8 @@ internal static class Corpus
         """ArmaSystem("{{1, -0.5 z}, {2.5`*^-1, Sqrt[2] z^(-1)}}")""",
         """ArmaSystem("Matrix(2, 2, {(1, 1) = z, (1, 2) = -.5, (2, 2) = 2})", "<<1,.25>|<-.5,2>>")""",
         """DifferenceEquations("y[k] = (1 - alpha) y[k-1] + alpha x[k]", Inputs = "x", Parameters = "alpha = 0.1")""",
+        """TransferFunction("peak(f, 2, -3) cheby1(3, 1, [50, 200], 'stop')", Parameters = "f = 100", SampleRate = 1000)""",
+        """TransferFunction("comb(2) z^-D", Parameters = "D = 3 in [1, 9]", Constants = "comb(n) = 1/(1 - z^-round(n D)/2)")""",
         """DifferenceEquations("y(n) = x(n) + 0.49 (y(n-100) + y(n-101))", Inputs = "x")""",
         """
         DifferenceEquations("x[k+1] = F x[k] + G u[k]\ny[k] = [1 0] x[k] + 2", Inputs = "u", Outputs = "y",

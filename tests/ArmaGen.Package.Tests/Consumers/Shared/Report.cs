@@ -34,8 +34,11 @@ namespace Consumer
             fibonacci[1] = 1;
             Fibonacci.SolveForward(ReadOnlySpan<double>.Empty, fibonacci);
 
+            System.Numerics.Complex corner = new Named { F = 300 }.FrequencyResponse(300);
+
             return Line("halving", impulse[10]) + Line("mean", mean.Step(1)) + Line("bank", bank[9]) + Line("lag", lag[300])
                 + Line("pair", pair.Step(0).y2) + Line("average", average[15]) + Line("fibonacci", fibonacci[10])
+                + Line("corner", corner.Real * corner.Real + corner.Imaginary * corner.Imaginary)
                 + Line("reproducible", HashOfResonator());
         }
 

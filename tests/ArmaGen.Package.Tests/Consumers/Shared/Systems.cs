@@ -24,6 +24,10 @@ namespace Consumer
     [TransferFunction("(1 - cos(w)) / (z^2 - 1.8 cos(w) z + 0.81)", Parameters = "w = 0.3", Reproducible = true)]
     public partial class Resonator { }
 
+    [TransferFunction("butter(4, f) z^-round(f/100)", Parameters = "f = 100 in [50, 400]", SampleRate = 1000,
+        Reproducible = true)]
+    public partial class Named { }
+
 #pragma warning disable ARMA101
     [ArmaSystem("z^2 - z - 1")]
     public partial class Fibonacci { }
