@@ -75,8 +75,7 @@ internal sealed class FlowGraph
 
     /// <summary>The distinct weights that depend on parameters, and the tuned shifts.</summary>
     public IReadOnlyList<Coefficient> TunedWeights =>
-        field ??= [.. Terms.SelectMany(term => new[] { term.Weight, term.Shift?.Start ?? 0 }).Where(weight => !weight.IsConstant)
-            .Distinct()];
+        field ??= [.. Terms.SelectMany(term => term.TunedValues).Distinct()];
 
     /// <summary>
     /// The terms that close a loop after a tuned delay of at least a frame. No block may be longer than they are.

@@ -8,7 +8,13 @@ internal sealed record WireTerm(Wire Source, int Delay, Coefficient Weight)
     /// <summary>What tunes the delay, if anything. <see cref="Delay"/> is then the longest.</summary>
     public TunedShift? Shift { get; init; }
 
-    public int Shortest => Shift is null ? Delay : Delay - Shift.Most + Shift.Least;
+    /// <summary>The frames that it reads back beyond any tuned shift.</summary>
+    public int FixedDelay => Delay - (Shift?.Most ?? 0);
+
+    public int Shortest => FixedDelay + (Shift?.Least ?? 0);
+
+    /// <summary>What tuning stores for it: its weight and its shift, where they depend on parameters.</summary>
+    public IEnumerable<Coefficient> TunedValues => new[] { Weight, Shift?.Start ?? 0 }.Where(value => !value.IsConstant);
 }
 
 /// <summary>A whole number of frames that tuning keeps between two bounds, and stores as it does a weight.</summary>

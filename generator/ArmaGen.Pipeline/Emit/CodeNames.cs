@@ -46,8 +46,8 @@ internal sealed class CodeNames
         wire == graph.Constant ? null : ModelText.At(_stems[wire], wire.Lag + delay);
 
     /// <summary>What a term reads. The whole frames of a tuned delay are called d.</summary>
-    public string? Symbol(FlowGraph graph, WireTerm term) => term.Shift is { } shift
-        ? Symbol(graph, term.Source, term.Delay - shift.Most)?.Replace("(k", "(k-d")
+    public string? Symbol(FlowGraph graph, WireTerm term) => term.Shift is not null
+        ? Symbol(graph, term.Source, term.FixedDelay)?.Replace("(k", "(k-d")
         : Symbol(graph, term.Source, term.Delay);
 
     private static string? StemOf(string name) =>

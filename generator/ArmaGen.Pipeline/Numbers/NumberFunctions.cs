@@ -2,16 +2,19 @@ using ArmaGen.Algebra;
 
 namespace ArmaGen.Generator.Numbers;
 
-/// <summary>A function of real numbers that the notation offers.</summary>
-/// <param name="Name">What it is called there.</param>
+/// <summary>How a function of the notation is called.</summary>
+/// <param name="Name">Its name.</param>
 /// <param name="Arguments">Its arguments, as the manual names them.</param>
-/// <param name="Apply">Its value, of constants or of expressions in the parameters.</param>
-internal sealed record NumberFunction(string Name, string Arguments, Func<Coefficient[], Coefficient> Apply)
+internal abstract record Signature(string Name, string Arguments)
 {
     public int Arity => Arguments.Count(letter => letter == ',') + 1;
 
-    public override string ToString() => $"{Name}({Arguments})";
+    public sealed override string ToString() => $"{Name}({Arguments})";
 }
+
+/// <summary>A function of real numbers, which may be constants or expressions in the parameters.</summary>
+internal sealed record NumberFunction(string Name, string Arguments, Func<Coefficient[], Coefficient> Apply)
+    : Signature(Name, Arguments);
 
 /// <summary>The one table of those functions. The parser, the evaluator and the manual's test all read it.</summary>
 internal static class NumberFunctions

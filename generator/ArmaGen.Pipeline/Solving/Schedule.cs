@@ -33,11 +33,7 @@ internal sealed class Schedule
 
         // A short frame waits for its longest chain of sums, which solving shortens. A long one gains from fewer products.
         bool isShort = solutions.Sum(block => block.Sum(statement => statement.Terms.Count)) < FlowGraph.ThroughputBoundTerms;
-        Blocks = [.. solutions.Zip(solved.Blocks, (solution, block) =>
-            block.Unknowns.Any(model.InWrittenOrder.Contains) is var isKept && solution.Length > 1 && (isKept || !isShort)
-            && WrittenOrder.Of(model, block, _wires) is { } written && (isKept || Products(written) < Products(solution))
-                ? written
-                : solution)];
+        Blocks = [.. solutions.Zip(solved.Blocks, (solution, block) => Choose(model, block, solution, isShort))];
         Blocks = declared.Reads.Count > 0 ? TunedReads.Join(declared, _wires, Blocks) : Blocks;
         Ports = new(
             [.. _wires.Skip(unknowns).Take(model.Inputs.Count)],
@@ -53,6 +49,14 @@ internal sealed class Schedule
 
     private static int Products(Statement[] statements) =>
         statements.Sum(statement => statement.Terms.Count(term => !term.Weight.IsOne && !(-term.Weight).IsOne));
+
+    // A structure runs as it stands, and so does any other block of a long frame that takes fewer products that way.
+    private Statement[] Choose(SystemModel model, Block block, Statement[] solution, bool isShort)
+    {
+        bool isStructure = block.Unknowns.Any(model.InWrittenOrder.Contains);
+        Statement[]? written = solution.Length > 1 && (isStructure || !isShort) ? WrittenOrder.Of(model, block, _wires) : null;
+        return written is not null && (isStructure || Products(written) < Products(solution)) ? written : solution;
+    }
 
     private Statement Solve(int unknown, IReadOnlyList<int> block)
     {

@@ -111,15 +111,16 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
         get
         {
             const string name = "FrequencyResponse";
-            Variable[] all = [new("hertz", Types.Double), new("output", Types.Int), new("input", Types.Int)];
-            Variable[][] overloads =
-                [.. all.Take(1).ToArray().OnlyIf(names is { Inputs.Count: 1, Outputs.Count: 1 }), all, .. IsBank
-                    ? [[Channel, .. all]]
-                    : Array.Empty<Variable[]>()];
-            return names.Inputs.Count == 0
-                || names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name)
-                ? []
-                : [.. overloads.Select(parameters => Reader(name, parameters).With(Traits.Yields) with { Type = Complex })];
+            bool isTaken = names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name);
+            Variable hertz = new("hertz", Types.Double), output = new("output", Types.Int), input = new("input", Types.Int);
+            return names.Inputs.Count == 0 || isTaken ? [] :
+            [
+                .. Overload(hertz).OnlyIf(names is { Inputs.Count: 1, Outputs.Count: 1 }),
+                Overload(hertz, output, input),
+                .. Overload(Channel, hertz, output, input).OnlyIf(IsBank),
+            ];
+
+            Member Overload(params Variable[] parameters) => Reader(name, parameters).With(Traits.Yields) with { Type = Complex };
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
             longest = Code.Declare(Local("block", Types.Int), longest);
             repays = longest >= Shortest;
             using IDisposable? channels = Buffers.PerChannel();
-            Graph.Terms.Where(term => Graph.TunedFeedback.Contains(term) && term.Delay == term.Shift!.Most)
+            Graph.Terms.Where(term => Graph.TunedFeedback.Contains(term) && term.FixedDelay == 0)
                 .ForEach(term => Code.Assign(longest, Min(longest, Tuning.Delay(term))));
         }
 

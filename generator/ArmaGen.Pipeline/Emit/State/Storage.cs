@@ -33,8 +33,7 @@ internal abstract class Storage(EmitContext context) : Emitter(context)
     /// <summary>The name of each weight's variable, and where the recurrence first uses it.</summary>
     protected IEnumerable<Row> WeightRows() => Graph.Statements.Where(_ => !Plan.Step.TabulatesWeights)
         .SelectMany(statement => statement.Terms, (statement, term) => (statement.Target, Term: term))
-        .SelectMany(use => new[] { use.Term.Weight, use.Term.Shift?.Start ?? 0 }, (use, value) => (use.Target, use.Term, value))
-        .Where(use => !use.value.IsConstant)
+        .SelectMany(use => use.Term.TunedValues, (use, value) => (use.Target, use.Term, value))
         .GroupBy(use => use.value, (_, uses) => uses.First())
         .Select((use, index) => new Row(
             Names.Private($"_weight{index}"),

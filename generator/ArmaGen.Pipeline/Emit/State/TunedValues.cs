@@ -52,7 +52,7 @@ internal sealed class TunedValues : Emitter
 
     /// <summary>How far back a term of the current channel reads.</summary>
     public Expression Delay(WireTerm term) =>
-        term.Shift is { } shift ? Weight(shift.Start).As(Types.Int) + (term.Delay - shift.Most) : term.Delay;
+        term.Shift is { } shift ? Weight(shift.Start).As(Types.Int) + term.FixedDelay : term.Delay;
 
     public Expression Entry(Expression place, Expression channel) => _table![Start(channel) + place];
 

@@ -43,7 +43,8 @@ internal sealed class FilterCall
     public int HalfOrder => Order % 2 == 0 ? Order / 2 : throw Refusal(0, $"is {Order}, but must be even");
 
     /// <summary>The tangent of half the angle of each frequency.</summary>
-    public Coefficient[] Tangents => [.. _hertz.Select(hertz => (CoefficientFunctions.Pi * (hertz * _period)).Tan())];
+    public Coefficient[] Tangents =>
+        field ??= [.. _hertz.Select(hertz => (CoefficientFunctions.Pi * (hertz * _period)).Tan())];
 
     public Coefficient Damping => 1 / Positive(Number(1), _call.Arguments[1]);
 

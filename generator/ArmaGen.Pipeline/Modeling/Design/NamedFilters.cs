@@ -8,13 +8,10 @@ namespace ArmaGen.Generator.Modeling;
 /// <param name="Title">What the hover calls it.</param>
 /// <param name="Design">Makes it.</param>
 internal sealed record NamedFilter(string Name, string Arguments, string Title, Func<FilterCall, Fraction> Design)
+    : Signature(Name, Arguments)
 {
-    public int Arity => Arguments.Count(letter => letter == ',') + 1;
-
     /// <summary>Whether its first argument is its size, and one more may name its band.</summary>
     public bool IsFamily => !Arguments.StartsWith("f", StringComparison.Ordinal);
-
-    public override string ToString() => $"{Name}({Arguments})";
 }
 
 /// <summary>The table of those filters.</summary>

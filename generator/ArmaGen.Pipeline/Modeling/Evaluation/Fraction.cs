@@ -125,8 +125,11 @@ internal sealed record Fraction(ComplexCoefficient Gain)
             Power = polynomial.Valuation,
         };
 
-    public static Fraction Of(StateVariable section) =>
-        (Of(section.Merged().Numerator) / Of(section.Merged().Denominator)) with { Design = section };
+    public static Fraction Of(StateVariable section)
+    {
+        (Laurent<Coefficient> numerator, Laurent<Coefficient> denominator) = section.Merged();
+        return (Of(numerator) / Of(denominator)) with { Design = section };
+    }
 
     /// <summary>The fraction with its powers of s among its factors. A pole at s = 0 is no mere delay.</summary>
     public Fraction InS()

@@ -68,8 +68,7 @@ internal sealed class ResponsePlan
                 : [term])
             .Where(term => term.Source != graph.Constant)]);
 
-        (int, int) DelayOf(WireTerm term) =>
-            term.Shift is { } shift ? (term.Delay - shift.Most, Exactly(shift.Start)) : (term.Delay, 0);
+        (int, int) DelayOf(WireTerm term) => (term.FixedDelay, term.Shift is { } shift ? Exactly(shift.Start) : 0);
 
         // Any stored multiple of a weight will do.
         int Number(Coefficient weight) => weight.IsConstant ? 0 : Exactly(stored[weight.Node!].First());

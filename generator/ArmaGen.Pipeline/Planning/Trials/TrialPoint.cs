@@ -43,8 +43,7 @@ internal sealed class TrialPoint
     public bool Rings => Stability == Stability.Undecided || Modes.Any(mode => mode.Decay == 0 && mode.Direction != 1);
 
     /// <summary>How far back a term reads here.</summary>
-    public int DelayOf(WireTerm term) =>
-        term.Shift is { } shift ? term.Delay - shift.Most + (int)Weigh(shift.Start).Exact.High : term.Delay;
+    public int DelayOf(WireTerm term) => term.FixedDelay + (term.Shift is { } shift ? (int)Weigh(shift.Start).Exact.High : 0);
 
     /// <summary>A weight as the simulator has it here, and as it should be.</summary>
     /// <exception cref="ArithmeticException">It is undefined here.</exception>

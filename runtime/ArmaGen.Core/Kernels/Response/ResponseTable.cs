@@ -45,7 +45,13 @@ public sealed class ResponseTable
     public ResponseTable(int inputs, int lookahead, int[] outputs, int[] delays, int[] stages, int[] runs, double[] weights)
     {
         (_inputs, _lookahead, _outputs, _delays) = (inputs, lookahead, outputs, delays);
-        _wires = inputs + stages.Where((_, index) => index % 2 == 0).Sum();
+
+        // Every simulator's first instance comes here, so LINQ would add to each program's start.
+        _wires = inputs;
+        for (int stage = 0; stage < stages.Length; stage += 2)
+        {
+            _wires += stages[stage];
+        }
 
         // The cells hold the wires, the powers of z from z⁰ on, and the matrix of one loop's own terms.
         int matrix = _cells = _wires + (delays.Length / 2), first = inputs, run = 0, next = 0;
@@ -67,7 +73,7 @@ public sealed class ResponseTable
 
                 for (int power = _wires + runs[run + 2]; power < _wires + runs[run + 2] + runs[run + 3]; power++)
                 {
-                    terms.Add(source >= first
+                    Add(source >= first
                         ? new(matrix + ((target - first) * size) + source - first, power, 0, tuned, weights[next++])
                         : new(target, source, power == _wires ? 0 : power, tuned, weights[next++]));
                 }
@@ -76,16 +82,23 @@ public sealed class ResponseTable
             // Plain sums go with the loop that follows them.
             if (isLoop || stage + 2 == stages.Length)
             {
-                parts.Add(new([.. terms.Select(Chained)], first, isLoop ? size : 0));
+                parts.Add(new(terms.ToArray(), first, isLoop ? size : 0));
                 _cells = Math.Max(_cells, matrix + (size * size));
                 terms.Clear();
             }
         }
 
-        _stages = [.. parts];
+        _stages = parts.ToArray();
 
-        Term Chained(Term term, int index) =>
-            index + 1 < terms.Count && terms[index + 1].Target == term.Target ? term with { Target = 0 } : term;
+        void Add(Term term)
+        {
+            if (terms.Count > 0 && terms[^1].Target == term.Target)
+            {
+                terms[^1] = terms[^1] with { Target = 0 };
+            }
+
+            terms.Add(term);
+        }
     }
 
     /// <summary>The response of one output to one input. At a pole it is infinite.</summary>
