@@ -78,6 +78,9 @@ internal sealed class ArgumentReader
             case (nameof(Declaration.Channels), int number):
                 _declaration = _declaration with { Channels = number };
                 break;
+            case (nameof(Declaration.DynamicChannels), bool flag):
+                _declaration = _declaration with { DynamicChannels = flag };
+                break;
             case (nameof(Declaration.Reproducible), bool flag):
                 _declaration = _declaration with { Reproducible = flag };
                 break;

@@ -25,6 +25,7 @@ internal static class TypeRequirements
         return reader.Nesting.SelectMany(type => Extensible(reader, type))
             .Concat(HoldsState(reader))
             .Concat(OneSystem(reader))
+            .Concat(TakesChannels(reader))
             .Concat(Language(reader, version));
     }
 
@@ -86,6 +87,49 @@ internal static class TypeRequirements
                 $"'{name}' derives from '{parent.Name}', which is a system already. Keep a '{parent.Name}' in a field instead.";
             yield return Refuse(message, reader.PartsOf(reader.Type).First().Identifier.GetLocation(), allowsMembers: false);
         }
+    }
+
+    // The generated constructor allocates the state, so every other one must call it.
+    private static IEnumerable<Obstacle> TakesChannels(TypeReader reader)
+    {
+        (INamedTypeSymbol type, string name) = (reader.Type, reader.Type.Name);
+        if (SystemAttributes.First(type) is not { } attribute
+            || !attribute.NamedArguments.Any(option => option is { Key: "DynamicChannels", Value.Value: true }))
+        {
+            yield break;
+        }
+
+        if (type.IsValueType)
+        {
+            string message = $"'{name}' is a struct, whose size is fixed. For DynamicChannels, make it a class.";
+            yield return Refuse(message, LocationOf(attribute), allowsMembers: false, FixHints.Class);
+        }
+        else if (type.BaseType is { } parent && !parent.InstanceConstructors.Any(constructor =>
+            constructor.DeclaredAccessibility != Accessibility.Private && constructor.Parameters.All(item => item.IsOptional || item.IsParams)))
+        {
+            string message = $"With DynamicChannels, the constructor of '{name}' calls that of '{parent.Name}' without arguments. "
+                + "Add such a constructor, or keep the bank in a field.";
+            yield return Refuse(message, LocationOf(attribute), allowsMembers: false);
+        }
+
+        bool hasDefault = attribute.NamedArguments.Any(option => option.Key == "Channels");
+        foreach (SyntaxNode member in reader.PartsOf(type).SelectMany(part => part.ChildNodes()).Where(_ => !type.IsValueType))
+        {
+            if (member is ParameterListSyntax || (member is ConstructorDeclarationSyntax own && !Chains(own)))
+            {
+                string message = $"With DynamicChannels, '{name}' gets the constructor {name}(int channels). "
+                    + "Any other must take other parameters, and call it with ': this(channels)'.";
+                yield return Refuse(message, (member as ConstructorDeclarationSyntax)?.Identifier.GetLocation() ?? member.GetLocation(), false);
+            }
+        }
+
+        bool Chains(ConstructorDeclarationSyntax own) => own.Modifiers.Any(SyntaxKind.StaticKeyword)
+            || (own.Initializer?.Kind() == SyntaxKind.ThisConstructorInitializer && own.ParameterList.Parameters switch
+            {
+                { Count: 0 } => !hasDefault,
+                { Count: 1 } one => one[0].Type?.ToString() != "int",
+                _ => true,
+            });
     }
 
     private static IEnumerable<Obstacle> Language(TypeReader reader, LanguageVersion version)

@@ -21,6 +21,9 @@ internal enum CodeTypeKind
     /// <summary>A type of the runtime or the framework, by its full name.</summary>
     Library,
 
+    /// <summary>A class of x86 instructions.</summary>
+    Intrinsics,
+
     /// <summary>A type that is nested in the simulator.</summary>
     Nested,
 
@@ -55,6 +58,8 @@ internal static class Types
     public static CodeType Library(string name, CodeType? argument = null) => new(CodeTypeKind.Library, argument, name);
 
     public static CodeType Kernel(string name, CodeType? argument = null) => Library("ArmaGen.Kernels." + name, argument);
+
+    public static CodeType Intrinsics(string name) => new(CodeTypeKind.Intrinsics, null, name);
 
     public static CodeType Nested(string name) => new(CodeTypeKind.Nested, null, name);
 }

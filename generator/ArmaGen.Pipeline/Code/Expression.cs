@@ -36,7 +36,7 @@ internal abstract record Expression(CodeType Type)
     {
         (Literal(int a, _), Literal(int b, _)) => a * b,
         (Literal(0, _), { Type.IsInteger: true }) or (_, Literal(1, _)) => left,
-        (Literal(1, _), _) => right,
+        (Literal(1, _), _) or ({ Type.IsInteger: true }, Literal(0, _)) => right,
         _ => Arithmetic(Operator.Multiply, left, right),
     };
 

@@ -9,6 +9,8 @@ internal static class Expressions
 
     public static Expression Min(Expression left, Expression right) => new Primitive(Operator.Min, left.Type, left, right);
 
+    public static Expression Max(Expression left, Expression right) => new Primitive(Operator.Max, left.Type, left, right);
+
     public static Expression Choose(Expression condition, Expression chosen, Expression otherwise) =>
         new Primitive(Operator.Choose, chosen is Literal ? otherwise.Type : chosen.Type, condition, chosen, otherwise);
 
@@ -27,6 +29,13 @@ internal static class Expressions
     public static Expression At(Expression first, Expression offset, CodeType? lanes = null) =>
         new Primitive(Operator.At, lanes ?? first.Type, first, offset);
 
+    public static Expression Reinterpret(Expression value, CodeType type) =>
+        value.Type == type ? value : new Primitive(Operator.Reinterpret, type, value);
+
+    /// <summary>A function of the vectors of that type.</summary>
+    public static Call OnVectors(CodeType lanes, string name, CodeType result, params Expression[] arguments) =>
+        new TypeName(lanes).Invoke(name, result, arguments);
+
     public static Expression ByReference(Expression variable) => new Primitive(Operator.Reference, variable.Type, variable);
 
     public static Expression Tuple(params Expression[] items) => new Primitive(Operator.Tuple, Types.Void, items);
@@ -43,6 +52,8 @@ internal static class Expressions
         Operator.Format,
         Types.Text,
         [opening, .. items.SelectMany((item, n) => new[] { $"{(n > 0 ? ", " : "")}{item.Name} = ", item.Value }), closing]);
+
+    public static Expression Cloned(Expression array) => array.Invoke("Clone", Types.Void).As(array.Type);
 
     public static New Filled(CodeType buffer, IEnumerable<Expression> items) => new(buffer) { Items = [.. items] };
 

@@ -15,6 +15,9 @@ internal sealed record Loop(Declare? Start, Expression Condition, Assign? Next, 
 
 internal sealed record Return(Expression Value) : Instruction;
 
+/// <summary>Leaves the innermost loop.</summary>
+internal sealed record Break : Instruction;
+
 internal sealed record Throw(Expression Exception) : Instruction;
 
 /// <summary>A comment, or without text an empty line.</summary>

@@ -38,7 +38,7 @@ internal enum Traits
 internal sealed record Member(MemberKind Kind, string Name, CodeType Type, Traits Traits, params Variable[] Parameters)
     : Expression(Type)
 {
-    /// <summary>A constant's value, or a field's first one.</summary>
+    /// <summary>A constant's value, a field's first one, or what a constructor passes to another.</summary>
     public Expression? Value { get; init; }
 
     /// <summary>The statements of a method, or of a getter.</summary>

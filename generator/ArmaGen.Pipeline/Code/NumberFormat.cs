@@ -18,6 +18,9 @@ internal sealed record NumberFormat(SampleType Rounding, CodeType Sample, CodeTy
     /// <summary>The lanes of a vector of 256 bits, for which operations are counted.</summary>
     public int Width => 32 / Bytes;
 
+    /// <summary>Below this, a weight's products would be subnormal and slow.</summary>
+    public double Least => Rounding == SampleType.Single ? 1e-30 : 1e-290;
+
     public Expression LeastNormal => RuntimeValue($"Subnormals.Least{Rounding}", State);
 
     public static NumberFormat Of(SampleType type) => type == SampleType.Single

@@ -21,6 +21,9 @@ internal enum Operator
     /// <summary>The number or the vector at an offset from a variable. Nothing is checked.</summary>
     At,
 
+    /// <summary>The bits of a vector, or those from a variable on, as another type.</summary>
+    Reinterpret,
+
     /// <summary>An argument that is passed by reference, and one that the call declares and sets.</summary>
     Reference, Output,
 

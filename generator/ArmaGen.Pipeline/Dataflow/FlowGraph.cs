@@ -85,6 +85,9 @@ internal sealed class FlowGraph
 
     public IEnumerable<Wire> StoredWires => Wires.Where(wire => Depth(wire) > 0);
 
+    /// <summary>Wire by wire, newest first.</summary>
+    public IEnumerable<StoredValue> StoredValues => Wires.SelectMany(Delays, (wire, delay) => new StoredValue(wire, delay));
+
     /// <summary>The number of stored values.</summary>
     public int StateCount => Wires.Sum(Depth);
 

@@ -3,6 +3,9 @@ using ArmaGen.Generator.Numbers;
 
 namespace ArmaGen.Generator.Dataflow;
 
+/// <summary>What a wire held so many frames ago.</summary>
+internal sealed record StoredValue(Wire Wire, int Delay);
+
 /// <summary>A value that the simulator has once per frame: a signal of the model, or one that a structure adds.</summary>
 internal sealed class Wire
 {
@@ -29,8 +32,12 @@ internal sealed class Wire
 
     public int Lag { get; }
 
-    /// <summary>A wire that keeps no past.</summary>
-    public static Wire Temporary(string name) => new(name, _ => Enumerable.Empty<WireTerm>());
+    /// <summary>The wire whose rounding errors this one carries into the next frame, if any.</summary>
+    public Wire? ResidueOf { get; private init; }
+
+    /// <summary>A wire that keeps no past, or only rounding errors.</summary>
+    public static Wire Temporary(string name, Wire? residueOf = null) =>
+        new(name, _ => Enumerable.Empty<WireTerm>()) { ResidueOf = residueOf };
 
     /// <summary>
     /// The stored value of that many frames ago, on any solution of the equations, as a sum over the model's signals. Delays

@@ -38,6 +38,13 @@ internal sealed record Declaration(DeclarationKind Kind, TargetType Target, Equa
 
     public int? Channels { get; init; }
 
+    public bool DynamicChannels { get; init; }
+
+    public bool IsBank => DynamicChannels || Channels is not null;
+
+    /// <summary>The number of channels; null where each instance has its own.</summary>
+    public int? FixedChannels => DynamicChannels ? null : Channels ?? 1;
+
     public bool Reproducible { get; init; }
 
     public Argument? Find(string name) => Arguments.FirstOrDefault(argument => argument.Name == name);

@@ -9,7 +9,7 @@ internal static class Limits
     public const int Shift = 4_194_304;
     public const int Taps = 65_537;
     public const int Parameters = 64;
-    public const int Channels = 4096;
+    public const int Channels = 4096, DynamicChannels = 1_048_576;
     public const int Inputs = 1024;
 
     /// <summary>The order of a filter by name, its taps, and its ripple or attenuation.</summary>

@@ -13,7 +13,7 @@ internal sealed class EmitContext
         (Plan, Names) = (plan, new(plan.Surface, plan.Graph));
         (Buffers, Tables) = (new(this), new(this));
         Storage = plan.State.UsesLines ? new LineStorage(this) : new RowStorage(this);
-        (Flush, Tuning, Formulas, Display) = (new(this), new(this), new(this), new(this));
+        (Flush, Tuning, Glide, Formulas, Display) = (new(this), new(this), new(this), new(this), new(this));
     }
 
     public SimulatorPlan Plan { get; }
@@ -32,6 +32,8 @@ internal sealed class EmitContext
 
     public TunedValues Tuning { get; }
 
+    public Glide Glide { get; }
+
     public FormulaCode Formulas { get; }
 
     public DebuggerView Display { get; }
@@ -41,6 +43,9 @@ internal sealed class EmitContext
 
     /// <summary>The fields that a member-wise copy must not share, each with what the copy gets.</summary>
     public List<(Member Field, Expression Copy)> Unshared { get; } = [];
+
+    /// <summary>What <c>Prepare</c> must run to reach the code that plain calls would not.</summary>
+    public List<Instruction> Rehearsals { get; } = [];
 
     /// <summary>The methods that take over parts of a long frame, by the part of the plan that they compute.</summary>
     public Dictionary<object, Member> Outlined { get; } = [];

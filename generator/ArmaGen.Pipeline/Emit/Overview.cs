@@ -55,6 +55,6 @@ internal sealed class Overview(EmitContext context) : Emitter(context)
             + (Plan.Choice.IsCompensated ? "; compensated sums, which keep what they round off" : "");
         return $"Structure, in {CSharp.Type(Format.Sample)}: {forms}. "
             + $"A frame takes {Messages.Count(products, "multiplication")} and {Messages.Count(sums, "addition")}. "
-            + $"Process runs {Plan.Kernels[0].Description}.";
+            + $"Process runs {string.Join(", or ", Plan.Kernels.Take(Math.Max(Plan.Kernels.Count - 1, 1)).Select(kernel => kernel.Description))}.";
     }
 }

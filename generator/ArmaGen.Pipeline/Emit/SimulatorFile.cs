@@ -12,22 +12,25 @@ internal static class SimulatorFile
     {
         EmitContext context = new(plan);
         ProcessMember process = new(context);
-        context.Code.Members.AddRange(plan.Surface.Constants);
         new StepMembers(context).Write();
         process.Write();
+        new PlanarMembers(context).Write();
         new StateMembers(context).Write();
         new SettleMember(context).Write();
         new ResumeMember(context).Write();
         new StateVectorMembers(context).Write();
         new TuningMembers(context).Write();
         new ResponseMembers(context).Write();
+        context.Flush.WriteMethod();
         new OutputFrame(context).Write();
         new SolverMembers(context).Write();
-        context.Code.Members.AddRange(plan.Surface.ContractProperties);
-        context.Flush.WriteMethod();
         context.Tables.Write();
+        new CreationMembers(context).Write();
+        context.Code.Members.AddRange(plan.Surface.ContractProperties);
 
-        IEnumerable<Member> members = context.Code.Members.OrderBy(member => member.IsVisible ? -1 : (int)member.Kind);
+        // The runtime would compile a method again in the middle of a long loop, which a real-time thread cannot wait for.
+        IEnumerable<Member> members = context.Code.Members.OrderBy(member => member.IsVisible ? -1 : (int)member.Kind).Select(member =>
+            member.With(Traits.Optimize, member.Kind == MemberKind.Method && !member.Has(Traits.Inline | Traits.Static) && HasLoop(member.Body)));
         return new(plan.Declaration.Target, plan.Surface.Contract, new Overview(context).Lines(), [.. members])
         {
             Host = plan.Host,
@@ -37,4 +40,7 @@ internal static class SimulatorFile
             Names = context.Names.All,
         };
     }
+
+    private static bool HasLoop(IEnumerable<Instruction> body) =>
+        body.Any(line => line is Loop || (line is If test && HasLoop(test.Then.Concat(test.Otherwise))));
 }

@@ -15,6 +15,8 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
     private readonly List<Member> _members = [];
     private Expression? _shared;
 
+    public bool HasPerThread => _members.Any(member => member.Has(Traits.PerThread));
+
     private Member Holder => new(MemberKind.Class, Names.Private("Tables"), Types.Void, Traits.Static) { Members = _members };
 
     /// <summary>Adds a static member, and gives the way to it.</summary>
@@ -24,6 +26,19 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
         Member member = new(kind, name, type, traits | Traits.Internal | Traits.Static) { Notes = notes };
         _members.Add(kind == MemberKind.Field ? member with { Value = value } : member.Returning(value!));
         return Holder.Get(name, type);
+    }
+
+    /// <summary>Working space: an array of the instance, or for a struct, which has no constructor to make one, of the thread.</summary>
+    public Expression Room(string name, New created, string remark)
+    {
+        if (IsStruct)
+        {
+            return OnFirstUse(Add(MemberKind.Field, name + "OfThread", created.Type, Traits.PerThread), created);
+        }
+
+        Member field = Field(Names.Private("_" + name.ToLowerInvariant()), created.Type, created, remark);
+        Context.Unshared.Add((field, created));
+        return field;
     }
 
     /// <summary>An object that all instances share.</summary>

@@ -27,20 +27,30 @@ internal sealed class SimulatorPlan
         StabilityPlan? stability = Model.Parameters.Count > 0 ? StabilityPlan.Of(Model, candidate.Analysis) : null;
         Stability poles =
             Graph.TunedWeights.Count > 0 ? stability?.FixedPart ?? Stability.Undecided : candidate.Analysis.Stability;
-        Kernels = KernelStrategies.Choose(new(cost, Step, declaration, host, poles is Stability.Stable or Stability.Undecided));
+        Kernels = KernelStrategies.Choose(new(cost, Step, declaration, host, poles is Stability.Stable or Stability.Undecided)
+        {
+            Point = Choice.Estimates[0].Point,
+        });
         Tuning = Model.Parameters.Count == 0 ? null : TuningPlan.Of(Solved, Graph, Step, Kernels, stability);
+        Glide = Graph.TunedWeights.Count == 0 ? GlideKind.None
+            : declaration.Interpolation != Interpolation.None && Graph.Terms.Any(term => term.Shift is not null) ? GlideKind.Parameters
+            : GlideKind.Weights;
 
         SteadyState steady = SteadyState.Of(Model);
-        Facts = SystemFacts.Of(Solved, candidate.Analysis, steady, declaration.Channels);
+        Facts = SystemFacts.Of(Solved, candidate.Analysis, steady, declaration);
         Settle = SettlePlan.Of(Model, Graph, steady);
         Resume = Model.OffersResume && ResumePlan.IsPossible(Model, candidate.Schedule)
             ? ResumePlan.Of(Solved, Graph, State)
             : null;
         StateVector = Model.State is null ? null : StateVectorPlan.Of(Solved, Graph);
         Response = Model.Inputs.Count == 0 ? null : new(Model, Graph);
-        Solvers = SolverPlan.Of(declared);
+
+        // Static members cannot know how many channels their spans hold.
+        Solvers = SolverPlan.Of(declared) is var solvers && declaration.DynamicChannels && solvers is not null
+            ? solvers with { Tables = null }
+            : solvers;
         Derivation = Planning.Derivation.Of(declared);
-        Saved = new(Graph, State, declaration, Model.Parameters.Count);
+        Saved = new(Graph, State, declaration, Model.Parameters.Count, Glide, Tuning?.Weights ?? 0);
         Surface = DescribeSurface();
     }
 
@@ -65,6 +75,8 @@ internal sealed class SimulatorPlan
 
     public TuningPlan? Tuning { get; }
 
+    public GlideKind Glide { get; }
+
     public SettlePlan Settle { get; }
 
     public ResumePlan? Resume { get; }
@@ -87,8 +99,15 @@ internal sealed class SimulatorPlan
     /// <summary>The most cells that a table of formulas needs apart from the stack.</summary>
     public int WorkspaceLength => new[] { Settle.Map, Resume?.Assignments.Map, StateVector?.Get.Map, StateVector?.Set.Map }
         .SelectMany(map => new[] { map?.Table, map?.Gains.Table })
-        .Concat([Tuning?.Values.Table, Tuning?.Stability?.Values.Table])
+        .Concat([Tuning?.Groups[0].Values.Table, Tuning?.Stability?.Values.Table])
         .Max(table => table is { FitsStack: false } ? table.Length : 0);
+
+    /// <summary>The most channels with which every array and span of the type can exist.</summary>
+    public int MostChannels => (int)Math.Min(Limits.DynamicChannels, (Limits.SpanValues - Saved.Shared) / new long[]
+    {
+        Saved.PerChannel + (2L * (Tuning?.Weights ?? 0)),
+        (Resume is null ? 1L : 1L + Model.HistoryLength + Solved.Lookahead) * (Model.Inputs.Count + Model.Outputs.Count),
+    }.Max());
 
     private TypeSurface DescribeSurface()
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ArmaGen.Algebra;
 using ArmaGen.Generator.Analysis;
+using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Solving;
@@ -12,11 +13,11 @@ internal static class SystemFacts
 {
     private const int MostGains = 16;
 
-    public static string[] Of(SolvedSystem solved, PoleAnalysis analysis, SteadyState steady, int? channels) =>
+    public static string[] Of(SolvedSystem solved, PoleAnalysis analysis, SteadyState steady, Declaration declaration) =>
     [
         $"Inputs: {Names(solved.Model.Inputs)}. "
             + $"Outputs: {Names(solved.Model.Outputs.Select(output => solved.Model.Unknowns[output]))}."
-            + (channels is null ? "" : $" Channels: {channels}."),
+            + (declaration.IsBank ? $" Channels: {declaration.FixedChannels?.ToString() ?? "as many as the constructor is given"}." : ""),
         $"Order {solved.Order}. " + (solved.Lookahead > 0
             ? $"Not causal: the look-ahead is {solved.Lookahead}, so results come that many frames late."
             : "Causal: no look-ahead."),

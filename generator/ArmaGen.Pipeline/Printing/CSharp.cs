@@ -53,6 +53,7 @@ internal static class CSharp
         CodeTypeKind.Span or CodeTypeKind.ReadOnlySpan => $"global::System.{type.Kind}<{Type(type.Element!)}>",
         CodeTypeKind.Array => Type(type.Element!) + "[]",
         CodeTypeKind.Vector => $"{VectorClass(type)}<{Type(type.Element!)}>",
+        CodeTypeKind.Intrinsics => "ArmaIntrinsics::X86." + type.Name,
         _ => $"global::{type.Name}{(type.Element is { } argument ? $"<{Type(argument)}>" : "")}",
     };
 

@@ -10,6 +10,7 @@ namespace ArmaGen.Generator.Printing;
 internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<string, string> renamed)
 {
     private const char Break = CodeWriter.Break;
+    private const string Unsafe = "global::System.Runtime.CompilerServices.Unsafe";
     private const int Conditional = 1, Unary = 10, Primary = 11;
 
     private static readonly Dictionary<Operator, (string Symbol, int Precedence)> s_infix = new()
@@ -82,12 +83,12 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
         Variable variable => CSharp.Identifier(variable.Name),
         Member member => Name(member),
         TypeName => Type(value.Type),
-        Access { Owner: TypeName { Type.IsVector: true } owner, Name: "IsHardwareAccelerated" and var name } =>
+        Access { Owner: TypeName { Type.IsVector: true } owner, Name: not "Count" and var name } =>
             $"{CSharp.VectorClass(owner.Type)}.{name}",
         Access access => $"{Print(access.Owner, Primary)}.{CSharp.Identifier(access.IsOwn ? Renamed(access.Name) : access.Name)}",
         Call call => $"{Print(call.Method)}{(call.TypeArgument is { } type ? $"<{Type(type)}>" : "")}({List(call.Arguments)})",
         Labeled argument => $"{argument.Label}: {Print(argument.Value)}",
-        New { Type.Kind: CodeTypeKind.Span or CodeTypeKind.Array } buffer => Buffer(buffer),
+        New { Type.Kind: CodeTypeKind.Span or CodeTypeKind.Array, Arguments.Length: < 2 } buffer => Buffer(buffer),
         New created => $"new {Type(created.Type)}({List(created.Arguments)})",
         _ => throw new ArgumentOutOfRangeException(nameof(value)),
     };
@@ -102,7 +103,7 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
         _ => literal.Type.Kind switch
         {
             CodeTypeKind.Text => "null",
-            CodeTypeKind.Nested => $"default({Type(literal.Type)})",
+            CodeTypeKind.Nested or CodeTypeKind.Vector => $"default({Type(literal.Type)})",
             _ => "default",
         },
     };
@@ -152,9 +153,16 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
             Operator.Length => Print(x[0], Primary) + ".Length",
             Operator.MultiplyAdd => $"{MultiplyAdd(type)}({List(x)})",
             Operator.Pack => $"{(type.Name == "Vector" ? "new " + Type(type) : CSharp.VectorClass(type) + ".Create")}({List(x)})",
+            Operator.First when x[0].Type.Kind == CodeTypeKind.Array =>
+                $"global::System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference({List(x)})",
             Operator.First => $"global::System.Runtime.InteropServices.MemoryMarshal.GetReference({List(x)})",
-            Operator.At => (type.IsVector ? CSharp.VectorClass(type) + ".LoadUnsafe" : "global::ArmaGen.Kernels.Lanes.At")
-                + $"(ref {List(x)})",
+            Operator.At => (type.IsVector ? CSharp.VectorClass(type) + ".LoadUnsafe"
+                : file.Host == Host.Portable ? "global::ArmaGen.Kernels.Lanes.At"
+                : Unsafe + ".Add") + $"(ref {List(x)})",
+            Operator.Reinterpret when type.IsVector => $"{CSharp.VectorClass(type)}.As{type.Element!.Kind}({List(x)})",
+            Operator.Reinterpret => $"{Unsafe}.As<{Type(x[0].Type)}, {Type(type)}>(ref {List(x)})",
+            Operator.Abs or Operator.Min or Operator.Max or Operator.Sqrt when type.IsVector =>
+                $"{CSharp.VectorClass(type)}.{(operation == Operator.Sqrt ? "SquareRoot" : operation)}({List(x)})",
             Operator.Reference => "ref " + List(x),
             Operator.Output => $"out {Type(type)} {List(x)}",
             Operator.This => "this",
@@ -167,6 +175,7 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
     // .NET 8 has no portable intrinsic that fuses.
     private string MultiplyAdd(CodeType lanes) =>
         file.Host == Host.Net9 ? (lanes.IsVector ? CSharp.VectorClass(lanes) : Type(lanes)) + ".MultiplyAddEstimate"
+        : lanes.Name == "Vector256" ? "ArmaIntrinsics::X86.Fma.MultiplyAdd"
         : lanes.Name == "Vector512" ? "ArmaIntrinsics::X86.Avx512F.FusedMultiplyAdd"
         : "global::ArmaGen.Kernels.Lanes.MultiplyAdd";
 }

@@ -33,19 +33,23 @@ internal sealed class CSharpPrinter
         _statements = new(_writer, _expressions);
     }
 
-    /// <summary>The text, in which private and new members yield to the user's names.</summary>
+    /// <summary>The text, in which private and new members, with any plain calls of them, yield to the user's names.</summary>
     public static string Print(CodeFile file, params IReadOnlyCollection<string> usersNames)
     {
-        file =
-            file with
-            {
-                Members =
+        file = file with
+        {
+            Members =
             [
-                .. file.Members.Where(member => !member.Has(Traits.Yields) || !usersNames.Contains(member.Name))
-            ]
-            };
+                .. file.Members.Where(member => !Yields(member)).Select(member => member with
+                {
+                    Body = [.. member.Body.Where(line => line is not Evaluate(Call { Method: Member called }) || !Yields(called))],
+                }),
+            ],
+        };
         HashSet<string> taken = [.. usersNames, .. file.Names];
         return new CSharpPrinter(file, file.PrivateNames.Intersect(usersNames).ToDictionary(name => name, Free)).Print();
+
+        bool Yields(Member member) => member.Has(Traits.Yields) && usersNames.Contains(member.Name);
 
         string Free(string name) => taken.Add(name) ? name : Free(name + "_");
     }
@@ -122,7 +126,7 @@ internal sealed class CSharpPrinter
         string declared = member.Kind switch
         {
             MemberKind.Constant => $"const {type} {name}",
-            MemberKind.Constructor => type,
+            MemberKind.Constructor => member.Type == Types.Self ? _file.Target.Self.Name : type,
             MemberKind.Indexer => $"{type} this[{parameters}]",
             MemberKind.Struct => "struct " + name,
             MemberKind.Class => "class " + name,
@@ -135,7 +139,8 @@ internal sealed class CSharpPrinter
                 _writer.Line($"{modifiers}{declared}{value};{(HasRemark(member) ? " " + notes[0] : "")}");
                 break;
             case MemberKind.Constructor or MemberKind.Method:
-                _statements.WriteBody($"{modifiers}{declared}({parameters})", member.Body);
+                string chained = member.Value is null ? "" : $" : this({Value(member.Value)})";
+                _statements.WriteBody($"{modifiers}{declared}({parameters}){chained}", member.Body);
                 break;
             case MemberKind.Property or MemberKind.Indexer:
                 WriteAccessors(member, modifiers, declared);

@@ -59,7 +59,7 @@ internal sealed class CSharpStatements(CodeWriter writer, CSharpExpressions expr
     private void WriteIf(If test, string keyword)
     {
         string header = $"{keyword} ({expressions.Print(test.Condition)})";
-        if (test is (_, [Assign or Return or Evaluate], []) && keyword == "if"
+        if (test is (_, [Assign or Return or Evaluate or Break], []) && keyword == "if"
             && $"{header} {Simple(test.Then[0])};" is { Length: <= LongestOneLineIf } line)
         {
             writer.Line(line);
@@ -88,6 +88,7 @@ internal sealed class CSharpStatements(CodeWriter writer, CSharpExpressions expr
         Assign assignment => expressions.Assignment(assignment),
         Evaluate(var call) => expressions.Print(call),
         Return(var value) => "return " + expressions.Print(value),
+        Break => "break",
         Throw(var exception) => "throw " + expressions.Print(exception),
         _ => throw new ArgumentOutOfRangeException(nameof(instruction)),
     };

@@ -18,6 +18,8 @@ internal sealed partial class TypeSurface
 
     public Member? TuneChannel => Tune is not null && IsBank ? Method("TuneChannel", [Channel, .. Arguments]) : null;
 
+    public Member? RampTo => Tune is null ? null : Added(Method("RampTo", [.. Arguments, new(Free("frames"), Types.Int)]));
+
     public Member? TryTune => Trying(Tune);
 
     public Member? TryTuneChannel => Trying(TuneChannel);

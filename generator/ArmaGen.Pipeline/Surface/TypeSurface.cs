@@ -45,9 +45,8 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 
     public Member OutputCount => Constant("OutputCount", names.Outputs.Count, "The number of output signals.");
 
-    public Member ChannelCount =>
-        Constant(
-            "ChannelCount", Math.Max(declaration.Channels ?? 1, 1), "The number of independent copies that advance together.");
+    public Member ChannelCount => OfBank(Constant(
+        "ChannelCount", Math.Max(declaration.Channels ?? 1, 1), "The number of independent copies that advance together."));
 
     public Member Lookahead =>
         Constant("Lookahead", sizes.Lookahead, "How many future inputs an output needs. Results come that many frames late.");
@@ -62,7 +61,7 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
         sizes.HistoryLength,
         "The highest power of z in the equations: the frames that a boundary condition has.");
 
-    public Member StateSize => Constant("StateSize", sizes.StateSize, "The number of values in a saved state.");
+    public Member StateSize => OfBank(Constant("StateSize", sizes.StateSize, "The number of values in a saved state."));
 
     public Member[] Constants => [InputCount, OutputCount, ChannelCount, Lookahead, Lookbehind, Order, HistoryLength, StateSize];
 
@@ -86,6 +85,23 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
     public Member Process => Method("Process", U, Y).With(Traits.Implements);
 
     public Member? ProcessWithoutInputs => names.Inputs.Count == 0 ? Method("Process", Y) : null;
+
+    public Member? ProcessPlanar => Added(Method("ProcessPlanar", U, Y));
+
+    /// <summary>The overload with a span per plane, where two go in and two come out, or may.</summary>
+    public Member? ProcessStereo => names.Inputs.Count == names.Outputs.Count && names.Inputs.Count * (declaration.FixedChannels ?? 2) == 2
+        ? Added(Method(
+            "ProcessPlanar", U with { Name = "uLeft" }, U with { Name = "uRight" }, Y with { Name = "yLeft" }, Y with { Name = "yRight" }))
+        : null;
+
+    public Member? Prepare => Added(Method("Prepare").With(Traits.Static));
+
+    /// <summary>Those of a bank whose instances have their own numbers of channels.</summary>
+    public Member[] Constructors => !declaration.DynamicChannels || IsStruct ? [] :
+    [
+        new(MemberKind.Constructor, ".ctor", Types.Self, Traits.Public, new Variable("channels", Types.Int)),
+        .. new Member(MemberKind.Constructor, ".ctor", Types.Self, Traits.Public).OnlyIf(declaration.Channels is not null),
+    ];
 
     public static Member Reset => Method("Reset").With(Traits.Implements);
 
@@ -111,9 +127,8 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
         get
         {
             const string name = "FrequencyResponse";
-            bool isTaken = names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name);
             Variable hertz = new("hertz", Types.Double), output = new("output", Types.Int), input = new("input", Types.Int);
-            return names.Inputs.Count == 0 || isTaken ? [] :
+            return names.Inputs.Count == 0 || IsTaken(name) ? [] :
             [
                 .. Overload(hertz).OnlyIf(names is { Inputs.Count: 1, Outputs.Count: 1 }),
                 Overload(hertz, output, input),
@@ -128,14 +143,19 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
     [
         .. Constants, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, Reset, ResetChannel, Copy, SaveState,
         RestoreState, Settle, Resume, GetState, SetState, .. Properties, Tune, TryTune, TuneChannel, TryTuneChannel, IsStable,
+        RampTo, ProcessPlanar, ProcessStereo, Prepare, OfChannel(Settle), OfChannel(GetState), OfChannel(SetState), .. Constructors,
         .. Responses, OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, .. ContractProperties,
     ]).OfType<Member>();
 
-    private bool IsBank => declaration.Channels is not null;
+    private bool IsBank => declaration.IsBank;
 
     private bool IsStruct => declaration.Target.IsStruct;
 
     private CodeType Result => names.Outputs.Count == 1 ? Format.Sample : OutputFrameSurface.Self;
+
+    /// <summary>The overload of a bank's member for one channel.</summary>
+    public Member? OfChannel(Member? member) =>
+        IsBank && member is not null ? Added(member with { Parameters = [Channel, .. member.Parameters] }) : null;
 
     private static Member Constant(string name, int value, string summary) =>
         new Member(MemberKind.Constant, name, Types.Int, Traits.Public).Documented(summary) with { Value = value };
@@ -146,6 +166,15 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
     // A readonly member spares a struct's callers a copy. Banks are read by reference, and a tunable struct tunes on first use.
     private Member Reader(string name, params Variable[] parameters) =>
         Method(name, parameters).With(Traits.ReadOnly, IsStruct && !IsBank && names.Parameters.Count == 0);
+
+    private Member OfBank(Member constant) =>
+        declaration.DynamicChannels ? constant with { Kind = MemberKind.Property, Value = null } : constant;
+
+    // A member that is newer than a release yields to the user's names.
+    private Member? Added(Member member) => IsTaken(member.Name) ? null : member.With(Traits.Yields);
+
+    private bool IsTaken(string name) =>
+        names.Inputs.Concat(names.Outputs).Concat(names.Parameters.Select(PropertyName)).Contains(name);
 
     private Member? Optional(Features feature, Member? member) => features.HasFlag(feature) ? member : null;
 

@@ -47,6 +47,11 @@ public abstract class SystemAttribute : Attribute
     /// <summary>Runs this many independent copies together. Only the span forms of members exist then.</summary>
     public int Channels { get; set; }
 
+    /// <summary>
+    /// Makes a class a bank whose constructor takes the number of channels. <see cref="Channels"/>, if set, is the default.
+    /// </summary>
+    public bool DynamicChannels { get; set; }
+
     /// <summary>Gives the same bits on every CPU and for every split into calls, at some cost in speed.</summary>
     public bool Reproducible { get; set; }
 }

@@ -32,7 +32,7 @@ internal abstract class Contest(Workload workload, int frames)
     /// <summary>All frames by <c>Process</c>, on silence after a burst of noise.</summary>
     public abstract Action Silence();
 
-    public abstract Action? InC();
+    public abstract Action? InC(int? call = null);
 
     public abstract Action? NWaves();
 
@@ -61,7 +61,7 @@ internal abstract class Contest(Workload workload, int frames)
         public override Action Run(string way, int? call = null)
         {
             (Action<T[], T[], int> run, int length) = (Create(way), call ?? Frames);
-            bool interleaves = way != "ByHand";
+            bool interleaves = !way.EndsWith("ByHand", StringComparison.Ordinal);
             T[] u = interleaves ? [.. _u.Select((_, index) => _u[Planar(index)])] : _u;
             Func<int, int> place = interleaves ? Planar : index => index;
             return Checked(() => run(u, _y, length), index => double.CreateChecked(_y[index]), place);
@@ -74,8 +74,8 @@ internal abstract class Contest(Workload workload, int frames)
             return () => run(zeros, _y, Frames);
         }
 
-        public override Action? InC() => NativeLoop.Create<T>(Workload) is { } run
-            ? Checked(() => run(_u, _y, Frames), index => double.CreateChecked(_y[index]), index => index)
+        public override Action? InC(int? call = null) => NativeLoop.Create<T>(Workload) is { } run
+            ? Checked(() => run(_u, _y, Frames, call ?? Frames), index => double.CreateChecked(_y[index]), index => index)
             : null;
 
         public override Action? NWaves() => InFloat(AudioLibraries.NWaves);

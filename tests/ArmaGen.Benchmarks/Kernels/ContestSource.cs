@@ -1,10 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace ArmaGen.Benchmarks.Kernels;
 
 /// <summary>The programs that run a workload.</summary>
 internal static class ContestSource
 {
     /// <summary>
-    /// A class whose methods <c>ByHand</c>, <c>Process</c> and <c>Step</c> each make a function of (u, y, frames a call).
+    /// A class whose methods <c>ByHand</c>, <c>Process</c>, <c>StepByHand</c> and <c>Step</c> each make a function of
+    /// (u, y, frames a call).
     /// </summary>
     public static string CSharp(Workload workload, string name)
     {
@@ -18,6 +21,8 @@ internal static class ContestSource
         string step = channels == 1
             ? $"{results} = system.Step({arguments});"
             : $"system.Step(u.AsSpan({channels} * k, {channels}), y.AsSpan({channels} * k, {channels}));";
+        string frameOnNumbers = Regex.Replace(loop.Frame, @"\b([uy])\[(?:k|\d+ \* k \+ (\d+))\]", "$1_at$2");
+        string[] inputs = Numbers("u", m), outputs = Numbers("y", p);
         return $$"""
             public static partial class {{name}}
             {
@@ -39,6 +44,30 @@ internal static class ContestSource
                         {{string.Concat(loop.State.Select(state => $"_{state} = {state}; "))}}
                         {{(loop.Ring > 1 ? "_at = at;" : "")}}
                     }
+
+                    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+                    public {{(p == 1 ? t : $"({string.Join(", ", outputs.Select(_ => t))})")}} Step(
+                        {{string.Join(", ", inputs.Select(input => $"{t} {input}"))}})
+                    {
+                        {{(loop.Ring > 1 ? $"{t}[] taps = Taps, ring = _ring; int at = _at;" : "")}}
+                        {{string.Concat(loop.State.Select(state => $"{t} {state} = _{state}; "))}}
+                        {{t}} {{string.Join(", ", outputs)}};
+                        {{frameOnNumbers}}
+                        {{string.Concat(loop.State.Select(state => $"_{state} = {state}; "))}}
+                        {{(loop.Ring > 1 ? "_at = at;" : "")}}
+                        return ({{string.Join(", ", outputs)}});
+                    }
+                }
+
+                public static Action<{{t}}[], {{t}}[], int> StepByHand()
+                {
+                    Hand[] hands = Array.ConvertAll(new int[{{channels}}], _ => new Hand());
+                    return (u, y, frames) =>
+                    {
+                        Hand system = hands[0];
+                        for (int k = 0; k < frames; k++)
+                            {{(channels == 1 ? step : $"for (int c = 0; c < {channels}; c++) y[c * frames + k] = hands[c].Step(u[c * frames + k]);")}}
+                    };
                 }
 
                 public static Action<{{t}}[], {{t}}[], int> ByHand()
@@ -78,9 +107,12 @@ internal static class ContestSource
             }
 
             """;
+
+        string[] Numbers(string span, int count) =>
+            [.. Enumerable.Range(0, count).Select(index => $"{span}_at{(loop.Frame.Contains(span + "[k]", StringComparison.Ordinal) ? "" : index)}")];
     }
 
-    /// <summary>The hand-written loop as the C function <c>run(u, y, frames)</c>.</summary>
+    /// <summary>The hand-written loop as the C function <c>run(u, y, frames, frames a call)</c>.</summary>
     public static string C(Workload workload)
     {
         (string t, HandLoop loop) = (workload.T, workload.Loop);
@@ -89,16 +121,20 @@ internal static class ContestSource
             static {{t}} ring[{{loop.Ring}}], states[{{workload.Channels}}][{{loop.State.Length + 1}}];
             static int position;
 
-            void run(const {{t}} *restrict u, {{t}} *restrict y, int frames)
+            __attribute__((noinline)) static void process(int c, const {{t}} *restrict u, {{t}} *restrict y, int frames)
             {
-                for (int c = 0; c < {{workload.Channels}}; c++, u += frames, y += frames)
-                {
-                    int at = position;
-                    {{string.Concat(loop.State.Select((state, index) => $"{t} {state} = states[c][{index}]; "))}}
-                    for (int k = 0; k < frames; k++) { {{loop.Frame}} }
-                    {{string.Concat(loop.State.Select((state, index) => $"states[c][{index}] = {state}; "))}}
-                    position = at;
-                }
+                int at = position;
+                {{string.Concat(loop.State.Select((state, index) => $"{t} {state} = states[c][{index}]; "))}}
+                for (int k = 0; k < frames; k++) { {{loop.Frame}} }
+                {{string.Concat(loop.State.Select((state, index) => $"states[c][{index}] = {state}; "))}}
+                position = at;
+            }
+
+            void run(const {{t}} *u, {{t}} *y, int frames, int call)
+            {
+                for (int c = 0; c < {{workload.Channels}}; c++)
+                    for (int k = 0; k < frames; k += call, u += {{workload.Inputs}} * call, y += {{workload.Outputs}} * call)
+                        process(c, u, y, call);
             }
             """;
     }

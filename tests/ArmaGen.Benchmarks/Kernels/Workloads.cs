@@ -7,12 +7,17 @@ internal static class Workloads
 {
     public static Workload Biquad { get; } = Cascade("Biquad", single: false, Butterworth(2, 1000));
 
-    public static Workload[] Standard { get; } =
+    public static Workload[] Cascades { get; } =
     [
         Biquad,
         Cascade("Biquad", single: true, Butterworth(2, 1000)),
         Cascade("Order 8 as four sections", single: false, Butterworth(8, 4000)),
         Cascade("Order 8 as four sections", single: true, Butterworth(8, 4000)),
+    ];
+
+    public static Workload[] Standard { get; } =
+    [
+        .. Cascades,
         Coupled("Dense, 4 outputs, 2 inputs, order 2", single: false, new Random(1), inputs: 2, outputs: 4, order: 2, density: 1),
         Cascade("32 channels of a biquad", single: true, Butterworth(2, 1000)) with { Channels = 32 },
         Comb(30_000),

@@ -41,8 +41,8 @@ internal sealed class FrameCode(EmitContext context, LaneFormat lanes, int strea
             {
                 Code.AddRange(group.SelectMany(sum => Sum(sum, ready[sum.Target]).Indexed()).OrderBy(turn => turn.Index)
                     .Select(turn => turn.Item));
-                Code.AddRange(group.Select(sum => sum.Target).Where(Plan.State.LongLoops.Contains).Select(wire => Local(wire, 0))
-                    .Select(value => new Assign(value, Choose(Abs(value) < Format.LeastNormal, 0, value))));
+                group.Select(sum => sum.Target).Where(Plan.State.LongLoops.Contains).Select(wire => Local(wire, 0))
+                    .ForEach(value => Code.If(Abs(value) < Format.LeastNormal, new Assign(value, 0)));
             }
         }
     }
@@ -88,7 +88,7 @@ internal sealed class FrameCode(EmitContext context, LaneFormat lanes, int strea
     }
 
     // The current value is not in the line yet.
-    private Expression Shifted(WireTerm term) => ((LineStorage)Storage).Line(term.Source)[Tuning.Delay(term)] is var stored
+    private Expression Shifted(WireTerm term) => Storage.Value(term.Source, Tuning.Delay(term)) is var stored
         && term.Shortest == 0 ? Choose(Tuning.Delay(term).Is(0), Value(term.Source, 0), stored) : stored;
 
     private List<Expression> Dots(IReadOnlyList<TapRun> runs, bool areOutlined) =>

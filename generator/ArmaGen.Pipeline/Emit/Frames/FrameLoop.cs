@@ -13,6 +13,9 @@ namespace ArmaGen.Generator.Emit;
 /// </summary>
 internal abstract class FrameLoop(EmitContext context) : Emitter(context)
 {
+    /// <summary>Where the weights glide, the frames that are left after the current one.</summary>
+    protected virtual Expression? FramesLeft => null;
+
     /// <summary>A row of the state, or past those a tuned weight.</summary>
     protected abstract Expression State(int row, int stream);
 
@@ -27,12 +30,21 @@ internal abstract class FrameLoop(EmitContext context) : Emitter(context)
                 .Select(stream => new FrameCode(Context, group.Lanes, stream) { Tuned = weight => Weight(weight, stream) })];
         foreach ((int stream, FrameCode code) in streams.Indexed())
         {
-            IEnumerable<Variable> locals = Past(code).Concat(Graph.TunedWeights.Select(weight => Weight(weight, stream)));
+            IEnumerable<Variable> locals = Past(code).Concat(Graph.TunedWeights.Where(_ => FramesLeft is null).Select(weight => Weight(weight, stream)));
             Code.AddRange(locals.Select((local, row) => new Declare(local, State(row, stream))));
         }
 
+        (Coefficient Weight, Variable Target, Variable Step)[] gliding =
+        [
+            .. Graph.TunedWeights.Where(_ => FramesLeft is not null).Select((weight, n) => (
+                weight,
+                Code.Declare(Names.Private($"weight{n}Target"), Context.Glide.Target(weight, 0)),
+                Code.Declare(Names.Private($"weight{n}Step"), Context.Glide.Step(weight, 0)))),
+        ];
         using (openLoop())
         {
+            Variable? left = FramesLeft is null ? null : Code.Declare(Names.Private("left"), FramesLeft);
+            Code.AddRange(gliding.Select(item => new Declare(Weight(item.Weight, 0), item.Target + (item.Step * left!))));
             streams.Indexed().ForEach(stream => WriteFrame(frame, stream.Item, stream.Index));
         }
 
@@ -42,7 +54,7 @@ internal abstract class FrameLoop(EmitContext context) : Emitter(context)
         Variable Weight(Coefficient weight, int stream) =>
             Local($"weight{Tuning.IndexOf(weight)}{(stream == 0 ? "" : "b")}", group.Lanes.Type);
 
-        IEnumerable<Variable> Past(FrameCode code) => Storage.Slots.Select(slot => code.Local(slot.Wire, slot.Delay));
+        IEnumerable<Variable> Past(FrameCode code) => Graph.StoredValues.Select(slot => code.Local(slot.Wire, slot.Delay));
     }
 
     private void WriteFrame(FramePlan frame, FrameCode code, int stream)

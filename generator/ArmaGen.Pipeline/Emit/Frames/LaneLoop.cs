@@ -23,7 +23,10 @@ internal sealed class LaneLoop(EmitContext context, LaneGroup group) : FrameLoop
     private Variable Width => new("width", Offset);
 
     private Variable[] Parameters =>
-        [Start("state", Format.State), Start("u", Format.Sample), Start("y", Format.Sample), new("frames", Types.Int)];
+    [
+        Start("state", Format.State), Start("u", Format.Sample), Start("y", Format.Sample), new("frames", Types.Int),
+        .. new Variable("channels", Types.Int).OnlyIf(Buffers.IsDynamic),
+    ];
 
     public static Expression CountOf(CodeType lanes) => lanes.IsVector ? new TypeName(lanes).Get("Count", Types.Int) : 1;
 
@@ -37,7 +40,7 @@ internal sealed class LaneLoop(EmitContext context, LaneGroup group) : FrameLoop
         Member method = new(MemberKind.Method, name, Types.Void, traits | Traits.Optimize, Parameters);
         using IDisposable body = Code.Define(method, owner);
         Code.AddRange(new Declare(Width, CountOf(Lanes).As(Offset)).OnlyIf(group.IsPaired || vectorsPerRow is not null));
-        Code.Declare(Pitch, vectorsPerRow is int vectors ? vectors * Width : Surface.ChannelCount);
+        Code.Declare(Pitch, vectorsPerRow is int vectors ? vectors * Width : Buffers.IsDynamic ? Parameters[4].As(Offset) : Surface.ChannelCount);
         Variable end = Code.Declare("end", Parameters[3].As(Offset) * Pitch);
         WriteLoop(frame, group, () => Code.For(Frame, 0, Frame < end, Pitch));
         return method;

@@ -25,6 +25,9 @@ internal abstract class KernelEmitter(EmitContext context, KernelPlan plan) : Em
     {
         StagedPlan plan => new StagedKernel(context, plan),
         LiftedPlan plan => new LiftedKernel(context, plan),
+        BlockPlan plan => new BlockKernel(context, plan),
+        ScanPlan plan => new ScanKernel(context, plan),
+        WavefrontPlan plan => new WavefrontKernel(context, plan),
         BankPlan plan => new BankKernel(context, plan),
         ScalarPlan plan => new ScalarKernel(context, plan),
         StepwisePlan plan => new StepwiseKernel(context, plan),
@@ -38,6 +41,26 @@ internal abstract class KernelEmitter(EmitContext context, KernelPlan plan) : Em
 
     /// <summary>Writes the code that takes frames from <paramref name="done"/> on, and gives the number done after it.</summary>
     public abstract Expression Write(Expression done);
+
+    /// <summary>The same for frames in which the weights glide. Only a wavefront and the last kernel are asked.</summary>
+    public virtual Expression WriteGlide(Expression done) => WriteSteps(done);
+
+    /// <summary>Takes all the remaining frames by a step each.</summary>
+    protected Variable WriteSteps(Expression done)
+    {
+        Variable k = Position(done);
+        using IDisposable loop = Code.For(k, null, k < Frames);
+        if (Surface.Step is { } step)
+        {
+            new StepMembers(Context).CallOnSpans(step, k);
+        }
+        else
+        {
+            Code.Evaluate(Surface.SpanStep.Call(Buffers.From(k, alone: true)));
+        }
+
+        return k;
+    }
 
     /// <summary>The variable that counts the frames done.</summary>
     protected Variable Position(Expression done) => done as Variable ?? Code.Declare("k", done);

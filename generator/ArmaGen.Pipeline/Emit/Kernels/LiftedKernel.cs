@@ -56,10 +56,17 @@ internal sealed class LiftedKernel : KernelEmitter
         Expression pays = All(
         [
             Frames >= Shortest,
+            .. _plan.BesideRegisters is var (narrow, wide)
+                ? [Choose(RuntimeValue("Lanes.Has512", Types.Bool), Beats(wide), !RuntimeValue("Lanes.Has256", Types.Bool) | Beats(narrow))]
+                : Array.Empty<Expression>(),
             .. (_sinceTuning?.Is(RebuildFrames)).IfAny(),
             RuntimeCall("Lanes.Count", Types.Int).Of(Format.Sample) >= fewestLanes,
         ]);
-        return Code.Declare("k", done + Choose(pays, WriteMethod().Call([.. Buffers.From(done), Frames - done]), 0));
+        Variable k = Position(done);
+        Code.If(pays, new Assign(k, k + WriteMethod().Call([.. Buffers.From(done), Frames - done])));
+        return k;
+
+        static Expression Beats(int? frames) => frames is int least ? Frames >= least : false;
     }
 
     private Member WriteMethod()
@@ -67,14 +74,14 @@ internal sealed class LiftedKernel : KernelEmitter
         Member method = Method("ProcessOnLanes", Types.Int, Call);
         using IDisposable body = Code.Define(method);
         InstanceArray? bank = ((RowStorage)Storage).Rows.Array;
-        Expression[] slots = bank is null ? [.. Storage.Slots.Select(slot => Storage.Slot(slot.Wire, slot.Delay))] : [];
+        Expression[] slots = bank is null ? [.. Graph.StoredValues.Select(slot => Storage.Slot(slot.Wire, slot.Delay))] : [];
         Variable state = Code.Declare("state", bank is null
             ? Filled(Format.State.Span, slots)
             : new TypeName(Types.Library("System.Runtime.InteropServices.MemoryMarshal"))
                 .Invoke("CreateSpan", Format.State.Span, ByReference(bank[0]), Graph.StateCount * Buffers.Channels));
         Expression tuned = Graph.TunedWeights.Count == 0
             ? new Literal(null, Format.Weight.Span)
-            : Code.Declare("tuned", Filled(Format.Weight.Span, Graph.TunedWeights.Select(Tuning.Weight)));
+            : Code.Declare("tuned", Filled(Format.Weight.Span, Graph.TunedWeights.Select(weight => Tuning.Weight(weight))));
         Variable done = Code.Declare(
             "done", _lift.Invoke("Process", Types.Int, [new Literal(null, WriteLaneKernel()), state, tuned, .. Call]));
         Code.Assign(slots, slots.Select((_, row) => state[row]));
@@ -86,8 +93,8 @@ internal sealed class LiftedKernel : KernelEmitter
     {
         List<Member> members =
             [new Member(MemberKind.Property, "IsPaired", Types.Bool, Traits.Public).Returning(_plan.Native.IsPaired)];
-        new LaneLoop(Context, _plan.Native).Write("Run", Traits.Public, _plan.Frame, 2 * Buffers.Channels, members);
-        new LaneLoop(Context, _plan.Wide).Write("Run512", Traits.Public, _plan.Frame, 2 * Buffers.Channels, members);
+        new LaneLoop(Context, _plan.Native).Write("Run", Traits.Public, _plan.Frame, 2 * Plan.Declaration.FixedChannels, members);
+        new LaneLoop(Context, _plan.Wide).Write("Run512", Traits.Public, _plan.Frame, 2 * Plan.Declaration.FixedChannels, members);
         return Types.Nested(Context.Add(new(MemberKind.Struct, Names.Private("LaneKernel"), Types.Void, Traits.ReadOnly)
         {
             Contract = Types.Kernel("ILaneKernel", Format.Sample),

@@ -41,28 +41,46 @@ internal sealed class ProcessMember(EmitContext context) : Emitter(context)
         Expression[] limits =
         [
             .. remaining.IfAny(),
-            .. _kernels.Take(_kernels[^1].ShortCall is null ? 0 : _kernels.Length - 1)
-                .Where((_, n) => remaining is null || Plan.Kernels[n].ShortestCall < StatePlan.FlushPeriod)
-                .Select(kernel => kernel.Shortest),
+            .. _kernels.Zip(Plan.Kernels, ValueTuple.Create).Take(_kernels[^1].ShortCall is null ? 0 : _kernels.Length - 1)
+                .Where(pair => remaining is null || pair.Item2.ShortestCall < StatePlan.FlushPeriod)
+                .Select(pair => pair.Item1.Shortest),
         ];
-        if (_kernels[^1].ShortCall is not { } shortCall || limits.Length == 0)
+        Expression[] conditions = [.. limits.Select(limit => Frames < limit), .. (Context.Glide.IsOver).IfAny()];
+        if (_kernels[^1].ShortCall is not { } shortCall || conditions.Length == 0)
         {
             WriteKernels();
             return;
         }
 
-        using (Code.When(All(limits.Select(limit => Frames < limit))))
+        using (Code.When(All(conditions)))
         {
             Context.Flush.Count(Frames);
             Code.Evaluate(shortCall.Call(Surface.U, Surface.Y, Frames));
         }
 
-        Member longCall = Method("ProcessLong", Types.Void, Surface.U, Surface.Y, Frames);
+        Member longCall = Method("ProcessLong", Types.Void, Surface.U, Surface.Y, Frames).With(Traits.Optimize);
         using IDisposable otherwise = Code.Otherwise();
         Code.Evaluate(longCall.Call(longCall.Parameters));
         using IDisposable body = Code.Define(longCall);
         WriteKernels();
     }
 
-    private void WriteKernels() => _ = _kernels.Aggregate((Expression)0, (done, kernel) => kernel.Write(done));
+    private void WriteKernels()
+    {
+        Expression done = Context.Glide.IsOver is not { } isOver
+            ? 0
+            : Code.Declare("k", Choose(isOver, 0, WriteGlide().Call(Surface.U, Surface.Y, Frames)));
+        _ = _kernels.Aggregate(done, (frames, kernel) => kernel.Write(frames));
+    }
+
+    private Member WriteGlide()
+    {
+        Member method = Method("ProcessGlide", Types.Int, Surface.U, Surface.Y, Frames).With(Traits.Optimize);
+        using IDisposable body = Code.Define(method);
+        Code.Assign(Frames, Min(Frames, Context.Glide.Left + 1));
+        _ = _kernels.Where(kernel => kernel is WavefrontKernel || kernel == _kernels[^1])
+            .Aggregate((Expression)0, (done, kernel) => kernel.WriteGlide(done));
+        Code.Return(Frames);
+        return method;
+    }
 }

@@ -13,28 +13,49 @@ internal sealed class ScalarKernel(EmitContext context, ScalarPlan plan) : Kerne
     public override Expression Write(Expression done)
     {
         new Loop(Context, plan.IsUnchecked).Write(ShortCall);
+        return WriteCalls(done, ShortCall, glides: false);
+    }
+
+    public override Expression WriteGlide(Expression done)
+    {
+        if (!plan.Glides)
+        {
+            return base.WriteGlide(done);
+        }
+
+        Member method = Method("GlideScalar", Types.Void, Call).With(Traits.Optimize);
+        new Loop(Context, plan.IsUnchecked) { Glides = true }.Write(method);
+        return WriteCalls(done, method, glides: true);
+    }
+
+    private Variable WriteCalls(Expression done, Member method, bool glides)
+    {
         if (Context.Flush.Remaining is not { } remaining)
         {
-            Code.Evaluate(ShortCall.Call([.. Buffers.From(done), Frames - done]));
+            WriteCall(done, Frames - done);
             return Frames;
         }
 
         return WritePieces(done, k => k < Frames, remaining, k =>
         {
-            Code.Evaluate(ShortCall.Call([.. Buffers.From(k), Count]));
+            WriteCall(k, Count);
             Context.Flush.Tick(Count);
         });
+
+        void WriteCall(Expression first, Expression count)
+        {
+            Code.Evaluate(method.Call([.. Buffers.From(first), count]));
+            Code.AddRange(glides ? Context.Glide.Tick(count) : []);
+        }
     }
 
     private sealed class Loop(EmitContext context, bool isUnchecked) : FrameLoop(context)
     {
-        private readonly Expression[] _state =
-        [
-            .. context.Storage.Slots.Select(slot => context.Storage.Slot(slot.Wire, slot.Delay)),
-            .. context.Plan.Graph.TunedWeights.Select(context.Tuning.Weight),
-        ];
-
         private Variable Frame => new("k", isUnchecked ? Types.Offset : Types.Int);
+
+        protected override Expression? FramesLeft => Glides ? (Context.Glide.Left - Frame).As(Format.Weight) : null;
+
+        public bool Glides { get; init; }
 
         public void Write(Member method)
         {
@@ -46,14 +67,32 @@ internal sealed class ScalarKernel(EmitContext context, ScalarPlan plan) : Kerne
                     Surface.U.OnlyIf(Inputs > 0).Append(Surface.Y).Select(span => new Declare(Start(span), First(span))));
             }
 
-            WriteLoop(Plan.Step.Frame, new(Plan.Step.Scalars), () => Code.For(Frame, 0, Frame < Frames));
+            if (Plan.State.UsesLines)
+            {
+                Storage.InLocals(WriteSteps);
+            }
+            else
+            {
+                WriteLoop(Plan.Step.Frame, new(Plan.Step.Scalars), () => Code.For(Frame, 0, Frame < Frames));
+            }
         }
 
-        protected override Expression State(int row, int stream) => _state[row];
+        protected override Expression State(int row, int stream) => row < Graph.StateCount
+            ? ((RowStorage)Storage).Rows.At(row, 0)
+            : Tuning.Weight(Graph.TunedWeights[row - Graph.StateCount]);
 
         protected override Expression Input(int index, int stream) => Element(Surface.U, (Inputs * Frame) + index);
 
         protected override Expression Output(int index, int stream) => Element(Surface.Y, (Outputs * Frame) + index);
+
+        private void WriteSteps()
+        {
+            using IDisposable loop = Code.For(Frame, 0, Frame < Frames);
+            Variable[] inputs = [.. Graph.Ports.Inputs.Select((wire, index) => Code.Declare(Names.Local(wire, 0), Input(index, 0)))];
+            Expression[] outputs = new StepMembers(Context).WriteStep(index => inputs[index]);
+            Code.Assign(outputs.Select((_, index) => Output(index, 0)), outputs);
+            Storage.Advance(1);
+        }
 
         private Variable Start(Variable span) => new(Names.Private(span.Name + "Start"), Format.Sample, Passing.Reference);
 
@@ -64,19 +103,5 @@ internal sealed class ScalarKernel(EmitContext context, ScalarPlan plan) : Kerne
 /// <summary>Takes the frames by a step each.</summary>
 internal sealed class StepwiseKernel(EmitContext context, StepwisePlan plan) : KernelEmitter(context, plan)
 {
-    public override Expression Write(Expression done)
-    {
-        Variable k = Position(done);
-        using IDisposable loop = Code.For(k, null, k < Frames);
-        if (Surface.Step is { } step)
-        {
-            new StepMembers(Context).CallOnSpans(step, k);
-        }
-        else
-        {
-            Code.Evaluate(Surface.SpanStep.Call(Buffers.From(k, alone: true)));
-        }
-
-        return k;
-    }
+    public override Expression Write(Expression done) => WriteSteps(done);
 }

@@ -1,5 +1,6 @@
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Utilities;
@@ -9,10 +10,14 @@ namespace ArmaGen.Generator.Emit;
 
 /// <summary>
 /// Runs each stage over a whole block of frames on delay lines. What a stage reads from outside itself is then already known,
-/// and is summed on vectors across time. Only short feedback goes frame by frame.
+/// and is summed on vectors across time. Only short feedback goes frame by frame, in several loops side by side.
 /// </summary>
 internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : KernelEmitter(context, plan)
 {
+    private const int TermsPerPass = 4;
+
+    private readonly Dictionary<Wire, Expression> _blocks = [];
+
     private LineStorage Lines => (LineStorage)Storage;
 
     public override Expression Write(Expression done)
@@ -37,6 +42,7 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
                 Code.Evaluate(method.Call([.. Buffers.ChannelParameter, .. Buffers.From(k), Count]));
             }
 
+            Lines.Advance(Count);
             Context.Flush.Now();
         });
     }
@@ -46,95 +52,135 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
         Member method =
             Method("ProcessBlock", Types.Void, [.. Buffers.ChannelParameter, Surface.U, Surface.Y, Count]).With(Traits.Optimize);
         using IDisposable body = Code.Define(method);
+        DeclareBlocks();
         foreach ((int index, Wire wire) in Graph.Ports.Inputs.Indexed().Where(input => !IsReadInPlace(input.Item)))
         {
-            Code.Invoke(Lines.Line(wire), "Write", Surface.U.Slice(Buffers.Offset(index)), Inputs * Buffers.Channels, Count);
+            Transfer(wire, "Write", "Gather", Surface.U.Slice(Buffers.Offset(index)), Inputs * Buffers.Channels);
         }
 
         if (Graph.Constant is { } one)
         {
             Code.Invoke(Window(one, 0), "Fill", 1);
-            Tell("Seal", [one]);
+            Seal([one]);
         }
 
-        plan.Stages.ForEach(WriteStage);
+        plan.Passes.ForEach(WritePass);
         Code.Blank();
         foreach ((int index, Wire wire) in Graph.Ports.Outputs.Indexed())
         {
-            Code.Invoke(Lines.Line(wire), "Read", Surface.Y.Slice(Buffers.Offset(index)), Outputs * Buffers.Channels, Count);
+            Transfer(wire, "Read", "Scatter", Surface.Y.Slice(Buffers.Offset(index)), Outputs * Buffers.Channels);
         }
 
-        Tell("Advance", Graph.Wires);
         return method;
     }
 
-    private void WriteStage(StagePlan stage)
+    // The wires that keep no past share an array, which all channels use in turn.
+    private void DeclareBlocks()
+    {
+        Wire[] wires = [.. Graph.Wires.Where(wire => Graph.Depth(wire) == 0 && !IsReadInPlace(wire))];
+        if (wires.Length > 0)
+        {
+            Expression room = Context.Tables.Room(
+                "Blocks", new(Format.State.Array, wires.Length * plan.Block), "room for the current block of other wires");
+            wires.Indexed().ForEach(wire => _blocks[wire.Item] = new New(Format.State.Span, room, wire.Index * plan.Block, Count));
+        }
+    }
+
+    private void Transfer(Wire wire, string ofRing, string ofBlock, Expression span, Expression stride)
+    {
+        if (Graph.Depth(wire) > 0)
+        {
+            Lines.Call(ofRing, wire, 0, Count, span, stride);
+            return;
+        }
+
+        Expression[] arguments = ofBlock == "Gather" ? [span, stride, Window(wire, 0)] : [Window(wire, 0), span, stride];
+        Code.Evaluate(RuntimeCall("Ring." + ofBlock, Types.Void, arguments).Of(Format.State));
+    }
+
+    private void WritePass(StagePlan[] stages)
     {
         Code.Blank();
-        foreach ((int index, Wire target) in stage.Stage.Wires.Indexed())
+        foreach ((Wire target, TapRuns known) in stages.SelectMany(stage => stage.Stage.Wires.Zip(stage.Known, ValueTuple.Create)))
         {
-            WriteKnownPart(target, Code.Declare(Block(target), Window(target, 0)), stage.Known[index]);
+            WriteKnownPart(target, Code.Declare(Block(target), Window(target, 0)), known);
         }
 
-        if (stage.Stage.IsLoop)
+        if (stages[0].Stage.IsLoop)
         {
-            WriteFeedback(stage.Stage, stage.Feedback);
+            WriteFeedback(stages);
         }
 
-        Tell("Seal", stage.Stage.Wires);
+        Seal(stages.SelectMany(stage => stage.Stage.Wires));
     }
 
     private void WriteKnownPart(Wire target, Variable block, TapRuns sum)
     {
-        List<Expression[]> parts =
-            [.. sum.Loose.Select(term => new[] { Tuning.Weight(term.Weight), Window(term.Source, Tuning.Delay(term)) })];
-        Labeled[] floor = new Labeled("floor", Format.LeastNormal).OnlyIf(Plan.State.LongLoops.Contains(target));
-        Expression[] itself = [1, block];
-        if (sum.Runs.Count > 0 || parts.Count == 0)
+        Queue<Expression[]> terms = new(sum.Loose.Select(term =>
+            new[] { Tuning.Weight(term.Weight), ByReference(First(Window(term.Source, Tuning.Delay(term)))) }));
+        bool isBegun = sum.Runs.Count > 0 || terms.Count == 0, flushes = Plan.State.LongLoops.Contains(target);
+        if (isBegun)
         {
             Code.Invoke(block, "Clear");
             foreach ((Wire source, int oldest, IReadOnlyList<Coefficient> weights) in sum.Runs)
             {
-                Code.Add(Taps("Convolve", Tuning.SpanOf(weights), Lines.Window(source, oldest, Count + (weights.Count - 1))));
+                Expression window = Lines.Window(source, oldest, Count + (weights.Count - 1));
+                Code.Evaluate(RuntimeCall("Taps.Convolve", Types.Void, block, Tuning.SpanOf(weights), window).Of(Format.State));
+            }
+        }
+
+        for (bool isDue = flushes; terms.Count > 0 || isDue; (isBegun, isDue) = (true, false))
+        {
+            List<Expression> operands = isBegun ? [Format.StateOf(1), ByReference(First(block))] : [];
+            while (terms.Count > 0 && operands.Count < 2 * TermsPerPass)
+            {
+                operands.AddRange(terms.Dequeue());
             }
 
-            parts.InsertRange(0, itself.OnlyIf(parts.Count + floor.Length > 0));
+            Expression floor = flushes && terms.Count == 0 ? Format.LeastNormal : Format.StateOf(0);
+            Code.Evaluate(RuntimeCall("Sums.Of", Types.Void, [block, floor, .. operands]).Of(Format.State));
         }
-
-        Code.AddRange(parts is [var only]
-            ? [Taps("Scale", [.. only, .. floor])]
-            : parts.Skip(1).Select(
-                (part, n) => Taps("Combine", [.. n == 0 ? parts[0] : itself, .. part, .. n == parts.Count - 2 ? floor : []])));
-
-        Evaluate Taps(string routine, params Expression[] arguments) =>
-            new(RuntimeCall("Taps." + routine, Types.Void, [block, .. arguments]).Of(Format.State));
     }
 
-    private void WriteFeedback(Stage stage, IEnumerable<SumPlan> sums)
+    private void WriteFeedback(StagePlan[] stages)
     {
-        (FrameCode frame, Variable k) = (new(Context, Plan.Step.Scalars), new("k", Types.Int));
-        Code.AddRange(stage.Wires.SelectMany(
-            wire => Enumerable.Range(1, stage.DepthOf(wire)),
-            (wire, delay) => new Declare(frame.Local(wire, delay), Lines.Slot(wire, delay))));
-        using IDisposable loop = Code.For(k, 0, k < Count);
-        foreach (SumPlan sum in sums)
+        bool isUnchecked = Plan.Host != Host.Portable;
+        Variable k = new("k", isUnchecked ? Types.Offset : Types.Int);
+        FrameCode frame = new(Context, Plan.Step.Vectors with { Type = Format.State })
         {
-            Code.AddRange(frame.Sum(sum, [Block(sum.Target)[k]]));
-            Code.Assign(Block(sum.Target)[k], frame.Local(sum.Target, 0));
+            Tuned = weight => Local($"weight{Tuning.IndexOf(weight)}Of{Names.Stem(stages[0].Feedback[0].Target)}", Format.Weight),
+        };
+        (Wire Wire, int Depth)[] wires = [.. stages.SelectMany(stage => stage.Stage.Wires, (own, wire) => (wire, own.Stage.DepthOf(wire)))];
+        foreach ((Wire wire, int depth) in wires)
+        {
+            Code.AddRange(Enumerable.Range(1, depth).Select(delay => new Declare(frame.Local(wire, delay), Lines.Value(wire, delay))));
+            Code.AddRange(new Declare(Start(wire), First(Block(wire))).OnlyIf(isUnchecked));
         }
 
-        stage.Wires.ForEach(wire => frame.Shift(wire, stage.DepthOf(wire)));
+        Code.AddRange(stages.SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Weight).Where(weight => !weight.IsConstant)
+            .Distinct().Select(weight => new Declare((Variable)frame.Tuned(weight), Tuning.Weight(weight))));
+        using IDisposable loop = Code.For(k, 0, k < Count);
+        foreach (SumPlan sum in stages.SelectMany(stage => stage.Feedback))
+        {
+            Expression element = isUnchecked ? At(Start(sum.Target), k) : Block(sum.Target)[k];
+            Code.AddRange(frame.Sum(sum, [element]));
+            Code.Assign(element, frame.Local(sum.Target, 0));
+        }
+
+        wires.ForEach(item => frame.Shift(item.Wire, item.Depth));
+
+        Variable Start(Wire wire) => new(Names.Local(wire, 0) + "Start", Format.State, Passing.Reference);
     }
 
-    // Only a line that keeps a past needs to know of a block.
-    private void Tell(string method, IEnumerable<Wire> wires) =>
-        wires.Where(wire => Graph.Depth(wire) > 0).ForEach(wire => Code.Invoke(Lines.Line(wire), method, Count));
+    private void Seal(IEnumerable<Wire> wires) =>
+        wires.Where(wire => Graph.Depth(wire) > 0).ForEach(wire => Lines.Call("Seal", wire, 0, Count));
 
     private bool IsReadInPlace(Wire wire) =>
-        Graph.Ports.Inputs is [Wire only] && only == wire && Graph.Depth(wire) == 0 && Buffers.Channels == 1;
+        Graph.Ports.Inputs is [Wire only] && only == wire && Graph.Depth(wire) == 0 && Buffers.Channels is Literal(1, _)
+        && !Graph.Ports.Outputs.Contains(wire);
 
     private Expression Window(Wire wire, Expression delay) =>
-        IsReadInPlace(wire) ? Surface.U : Lines.Window(wire, delay, Count);
+        IsReadInPlace(wire) ? Surface.U : Graph.Depth(wire) == 0 ? _blocks[wire] : Lines.Window(wire, delay, Count);
 
     private Variable Block(Wire wire) => new(Names.Local(wire, 0) + "Block", Format.State.Span);
 }

@@ -13,13 +13,14 @@ namespace ArmaGen.Generator.Emit;
 internal sealed class LinearMapCode : Emitter
 {
     private readonly LinearMap _map;
+    private readonly SpanLayout _layout;
     private readonly Dictionary<Coefficient, Expression> _gains;
 
-    public LinearMapCode(EmitContext context, LinearMap map)
+    public LinearMapCode(EmitContext context, LinearMap map, SpanLayout layout)
         : base(context)
     {
         Expression[] values = context.Formulas.Evaluate(map.Gains, Tuning.Parameters());
-        (_map, _gains) = (map, map.Gains.Values.Indexed().ToDictionary(
+        (_map, _layout, _gains) = (map, layout, map.Gains.Values.Indexed().ToDictionary(
             gain => gain.Item,
             gain => map.Gains.Table is null
                 ? Code.Declare(Local($"gain{gain.Index}", Types.Double), values[gain.Index])
@@ -61,7 +62,7 @@ internal sealed class LinearMapCode : Emitter
     {
         Area.Stored => Storage.Slot(operand.Wire!, operand.Index),
         Area.Reconstructed => Table(operand.Table!)[operand.Index],
-        _ => Buffers.Value(Span(operand.Area), operand.Index),
+        _ => _layout.Value(Span(operand.Area), operand.Index),
     };
 
     private Expression Sum(LinearForm form)

@@ -44,11 +44,11 @@ internal sealed class ResponseMembers(EmitContext context) : Emitter(context)
             Variable index = Local("index", Types.Int);
             Expression places = Context.Tables.Numbers("Places", Own.Tuned.Select(table.PlaceOf));
             using IDisposable loop = Code.For(index, 0, index < places.Length);
-            Code.Assign(tuned[1 + index], Tuning.Entry(places[index], Buffers.Channel));
+            Code.Assign(tuned[1 + index], Context.Glide.AtTarget(places[index]));
         }
         else
         {
-            Code.AddRange(Own.Tuned.Select((weight, index) => new Assign(tuned[1 + index], Tuning.Weight(weight))));
+            Code.AddRange(Own.Tuned.Select((weight, index) => new Assign(tuned[1 + index], Context.Glide.AtTarget(Tuning.NumberOf(weight)))));
         }
 
         Expression period = Context.Formulas.Evaluate(Own.SampleTime, Tuning.Parameters())[0];

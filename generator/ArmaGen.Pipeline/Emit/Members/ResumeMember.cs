@@ -33,7 +33,7 @@ internal sealed class ResumeMember(EmitContext context) : Emitter(context)
 
     private void WriteChannel(ResumePlan plan)
     {
-        LinearMapCode map = new(Context, plan.Assignments.Map);
+        LinearMapCode map = new(Context, plan.Assignments.Map, Buffers.Interleaved);
         foreach ((Wire wire, Operand newest) in plan.Copied)
         {
             Storage.Load(wire, map.Span(newest.Area), newest.Index, newest.Area == Area.PastInputs ? Inputs : Outputs);
@@ -47,7 +47,7 @@ internal sealed class ResumeMember(EmitContext context) : Emitter(context)
             int stride = newest.Table!.RowsPerFrame;
             using IDisposable ages = Code.For(Age, 1, Age <= Graph.Depth(wire));
             Expression value = map.Table(newest.Table)[newest.Index + stride - (Age * stride)];
-            Code.Assign(((LineStorage)Storage).Line(wire)[Age], WeightedSums.Add(null, weight, value).As(Format.State));
+            Code.Assign(Storage.Slot(wire, Age), WeightedSums.Add(null, weight, value).As(Format.State));
         }
     }
 

@@ -13,21 +13,37 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
 
     public void Write()
     {
-        using IDisposable body = Code.Define(Surface.Settle.Documented(
-            "Jumps to the steady state of a constant input frame.",
-            "<exception cref=\"global::System.ArgumentException\">"
-                + "There is none, because a pole at z = 1 integrates that input.</exception>"));
-        Buffers.RequireRows(Surface.U, Surface.InputCount);
-        Tuning.EnsureSet();
+        const string throws = "<exception cref=\"global::System.ArgumentException\">"
+            + "There is none, because a pole at z = 1 integrates that input.</exception>";
         Variable pass = Local("pass", Types.Int);
-        using IDisposable? passes = Buffers.IsBank ? Code.For(pass, 1, pass <= 2) : null;
-        Buffers.ForEachChannel(Buffers.OfChannel(Surface.Settle, pass), () => WriteChannel(pass));
+        Member? method = Buffers.OfAnyLayout(Surface.Settle, pass);
+        using (Code.Define(Surface.Settle.Documented("Jumps to the steady state of a constant input frame.", throws)))
+        {
+            Buffers.RequireRows(Surface.U, Surface.InputCount);
+            Tuning.EnsureSet();
+            using (Buffers.IsBank ? Code.For(pass, 1, pass <= 2) : null)
+            {
+                Buffers.ForEachChannel(method, () => WriteChannel(pass));
+            }
+
+            Context.Glide.Finish();
+        }
+
+        if (Surface.OfChannel(Surface.Settle) is { } ofChannel)
+        {
+            using IDisposable body = Code.Define(ofChannel.Documented("The same for one channel, given its inputs alone.", throws));
+            Buffers.RequireChannel();
+            Buffers.RequireRows(Surface.U, Surface.InputCount, ofOneChannel: true);
+            Tuning.EnsureSet();
+            Code.Evaluate(Buffers.Call(method!, new(0, 1), 2));
+            Context.Glide.Finish(ofChannel: true);
+        }
     }
 
     private void WriteChannel(Variable pass)
     {
         IReadOnlyList<(Wire Wire, int Delay)> slots = Plan.Settle.Levels;
-        Expression[] sums = new LinearMapCode(Context, Plan.Settle.Map).Sums();
+        Expression[] sums = new LinearMapCode(Context, Plan.Settle.Map, Buffers.Given).Sums();
         Variable[] levels =
             [.. slots.Select((slot, n) =>
                 Code.Declare(new Variable(Names.Local(slot.Wire, slot.Delay), Format.State), sums[n].As(Format.State)))];
@@ -41,7 +57,7 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
         if (conditions.Length > 0)
         {
             using IDisposable refusal = Code.When(!All(conditions));
-            Expression[] channel = Buffers.IsBank ? [Buffers.Channel, Buffers.ChannelCount] : [];
+            Expression[] channel = Buffers.IsBank ? [Buffers.Channel, Buffers.Given.Start, Buffers.Given.Pitch] : [];
             Expression[] arguments = [string.Join(", ", Surface.Names.Inputs), Surface.U, .. channel];
             Code.Evaluate(RuntimeCall("Refusals.ThrowNoSteadyState", Types.Void, arguments).Of(Format.Sample));
             if (Plan.Host == Host.Portable && IsStruct)
@@ -70,14 +86,14 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
     private Variable WriteSize(Variable[] levels)
     {
         IEnumerable<Expression> listed =
-            Enumerable.Range(0, Inputs > MostListedInputs ? 0 : Inputs).Select(row => Buffers.Value(Surface.U, row));
+            Enumerable.Range(0, Inputs > MostListedInputs ? 0 : Inputs).Select(row => Buffers.Given.Value(Surface.U, row));
         Variable size = Code.Declare(
             new Variable("size", Types.Double),
             WeightedSums.Total(listed.Concat(levels).Select(value => Abs(value).As(Types.Double))));
         if (Inputs > MostListedInputs && Local("row", Types.Int) is var row)
         {
             using IDisposable rows = Code.For(row, 0, row < Surface.InputCount);
-            Code.Assign(size, size + Abs(Buffers.Value(Surface.U, row)));
+            Code.Assign(size, size + Abs(Buffers.Given.Value(Surface.U, row)));
         }
 
         return size;

@@ -1,5 +1,5 @@
 using ArmaGen.Generator.Code;
-using ArmaGen.Generator.Dataflow;
+using ArmaGen.Generator.Planning;
 using ArmaGen.Generator.Surface;
 using ArmaGen.Generator.Utilities;
 using static ArmaGen.Generator.Code.Expressions;
@@ -12,6 +12,10 @@ namespace ArmaGen.Generator.Emit;
 internal sealed class StateMembers(EmitContext context) : Emitter(context)
 {
     private string KeepsParameters => Plan.Tuning is null ? "" : " The parameters stay as they are.";
+
+    private int ParameterCount => Plan.Model.Parameters.Count;
+
+    private Glide Glide => Context.Glide;
 
     public void Write()
     {
@@ -26,10 +30,11 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
         using IDisposable body = Code.Define(TypeSurface.Reset.Documented("Returns to rest." + KeepsParameters));
         Context.Counters.ForEach(counter => Code.Assign(counter.Field, 0));
         Context.Display.Keep(_ => 0);
+        Glide.Finish();
         Buffers.ForEachChannel(Surface.ResetChannel?.Documented("Returns one channel to rest." + KeepsParameters), () =>
         {
             Buffers.RequireChannel();
-            ForEachStored(wire => Storage.Fill(wire, 0));
+            Graph.StoredWires.ForEach(wire => Storage.Fill(wire, 0));
         });
     }
 
@@ -51,17 +56,20 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
     {
         using IDisposable body = Code.Define(Surface.SaveState.Documented(
             $"Writes the whole state{(Plan.Tuning is null ? "" : ", parameters included,")} as "
-                + "<see cref=\"StateSize\"/> values that only this build can read."));
+            + "<see cref=\"StateSize\"/> values that only this build can read."));
         RequireRoom(state);
         Tuning.EnsureSet();
         Code.Assign(
-            Enumerable.Range(Plan.Saved.FirstCounter, Plan.Saved.Counters).Select(place => state[place]),
+            Enumerable.Range(0, Plan.Saved.Counters).Select(place => state[place]),
             Context.Counters.Select(counter => (Expression)counter.Field).Append(0));
+        Code.AddRange(Glide.IsOver is null ? [] : [Store(state, Plan.Saved.Counters, Glide.Left)]);
+        Expression past = Past(state);
         using IDisposable? channels = Buffers.PerChannel();
-        ForEachStored(wire => Storage.Save(wire, state));
-        Code.AddRange(Tuning.Parameters().Select<Expression, Instruction>((parameter, index) => Format.SamplesPerParameter == 1
-            ? new Assign(state[PlaceOfParameter(index)], parameter)
-            : new Evaluate(RuntimeCall("StateValues.Write", Types.Void, state.Slice(PlaceOfParameter(index)), parameter))));
+        Graph.StoredWires.ForEach(wire => Storage.Save(wire, past));
+        Code.AddRange(Tuning.Parameters().Select((parameter, index) => Store(state, PlaceOfParameter(index), parameter)));
+        ForEachStep(
+            (step, place) => Code.Assign(state[place], Choose(Glide.IsOver!, 0, step)),
+            (step, place) => Code.Add(Store(state, place, Choose(Glide.IsOver!, 0, step))));
     }
 
     // Everything is checked before anything changes.
@@ -70,31 +78,60 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
         using IDisposable body =
             Code.Define(Surface.RestoreState.Documented("Goes back, exactly, to what <see cref=\"SaveState\"/> wrote."));
         RequireRoom(state);
-        Variable[] counters =
-        [
-            .. Context.Counters.Select((counter, n) => Code.Declare(
-                $"counter{n + 1}",
-                RuntimeCall("StateValues.Counter", Types.Int, state[Plan.Saved.FirstCounter + n], counter.Most))),
-        ];
+        Variable[] counters = [.. Context.Counters.Select((counter, n) => Counter($"counter{n + 1}", state[n], counter.Most))];
+        Variable? left = Glide.IsOver is null ? null : Counter("left", Load(state, Plan.Saved.Counters), int.MaxValue - 1);
+        using (Plan.Glide == GlideKind.Parameters && Format.SamplesPerParameter > 1 ? Buffers.PerChannel() : null)
+        {
+            ForEachStep(null, (_, place) => Code.AddRange(Load(state, place) is Call check ? [new Evaluate(check)] : []));
+        }
+
         if (Plan.Tuning is not null)
         {
             new ApplyMethods(Context)
-                .TuneEachChannel(state.Name, [.. Plan.Model.Parameters.Select((_, index) => Format.SamplesPerParameter == 1
-                ? state[PlaceOfParameter(index)]
-                : RuntimeCall("StateValues.Read", Types.Double, state.Slice(PlaceOfParameter(index))))]);
+                .TuneEachChannel(state.Name, [.. Plan.Model.Parameters.Select((_, index) => Load(state, PlaceOfParameter(index)))]);
         }
 
         Code.Assign(Context.Counters.Select(counter => counter.Field), counters);
-        using IDisposable? channels = Buffers.PerChannel();
-        ForEachStored(wire => Storage.Restore(wire, state));
+        Expression past = Past(state);
+        using (Buffers.PerChannel())
+        {
+            Graph.StoredWires.ForEach(wire => Storage.Restore(wire, past));
+            using IDisposable? glides = left is null ? null : Code.When(left > 0);
+            ForEachStep((step, place) => Code.Assign(step, state[place]), (step, place) => Code.Assign(step, Load(state, place)));
+        }
+
+        left.IfAny().ForEach(Glide.Resume);
     }
 
     private void RequireRoom(Variable state) =>
         Code.Evaluate(RuntimeCall("StateValues.RequireRoom", Types.Void, state, Surface.StateSize).Of(Format.Sample));
 
-    private Expression PlaceOfParameter(int index) =>
-        Plan.Saved.FirstCounter + Plan.Saved.Counters + (index * Format.SamplesPerParameter)
-            + (Plan.Saved.SamplesPerChannel * Buffers.Channel);
+    private Variable Counter(string wish, Expression value, Expression most) =>
+        Code.Declare(Names.Private(wish), RuntimeCall("StateValues.Counter", Types.Int, value, most));
 
-    private void ForEachStored(Action<Wire> write) => Graph.StoredWires.ForEach(write);
+    private Expression Past(Variable state) =>
+        Plan.Saved.Shared == 0 || Graph.StateCount == 0 ? state : Code.Declare(Names.Private("past"), state.Slice(Plan.Saved.Shared));
+
+    // A double takes several floats.
+    private Instruction Store(Variable state, Expression place, Expression value) => Format.SamplesPerParameter == 1
+        ? new Assign(state[place], value)
+        : new Evaluate(RuntimeCall("StateValues.Write", Types.Void, state.Slice(place), value));
+
+    private Expression Load(Variable state, Expression place) =>
+        Format.SamplesPerParameter == 1 ? state[place] : RuntimeCall("StateValues.Read", Types.Double, state.Slice(place));
+
+    private Expression PlaceOfParameter(int index) => Plan.Saved.Shared + (index * Format.SamplesPerParameter)
+        + (Graph.StateCount * Buffers.Channels) + (Plan.Saved.OfTuning * Buffers.Channel);
+
+    // Each step of the current channel's glide, with its place in the saved state.
+    private void ForEachStep(Action<Expression, Expression>? ofWeight, Action<Expression, Expression> ofParameter)
+    {
+        Enumerable.Range(0, Plan.Glide == GlideKind.Parameters ? ParameterCount : 0)
+            .ForEach(index => ofParameter(Glide.StepOfParameter(index), PlaceOfParameter(ParameterCount + index)));
+        if (Plan.Glide == GlideKind.Weights && ofWeight is not null && Local("index", Types.Int) is var number)
+        {
+            using IDisposable loop = Code.For(number, 0, number < Plan.Tuning!.Weights);
+            ofWeight(Glide.StepOf(number), PlaceOfParameter(ParameterCount) + number);
+        }
+    }
 }

@@ -23,9 +23,15 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
         {
             using IDisposable body = Code.Define(step.Documented(StepSummary).With(Traits.Inline, Plan.Step.IsInlined));
             Tuning.EnsureSet();
-            Expression[] outputs = WriteStep(index => step.Parameters[index]);
+            Expression[] outputs = [];
+            Storage.InLocals(() =>
+            {
+                outputs = WriteStep(index => step.Parameters[index]);
+                Storage.Advance(1);
+            });
             Context.Display.Keep(index => outputs[index]);
             Context.Flush.Tick(1);
+            Code.AddRange(Context.Glide.Tick(1));
             Return(outputs);
         }
 
@@ -66,7 +72,9 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
         }
         else if (!WriteOnSpans(step, Surface.Step, () => WriteStep(index => Buffers.Value(Surface.U, index))))
         {
+            Storage.Advance(1);
             Context.Flush.Tick(1);
+            Code.AddRange(Context.Glide.Tick(1));
         }
     }
 
@@ -85,7 +93,8 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
         return false;
     }
 
-    private Expression[] WriteStep(Func<int, Expression> input)
+    /// <summary>Writes a frame of the current channel, and gives its outputs.</summary>
+    public Expression[] WriteStep(Func<int, Expression> input)
     {
         FrameCode frame = WriteFrame(Plan.Step.Frame, input);
         Code.Blank();
@@ -100,7 +109,7 @@ internal sealed class StepMembers(EmitContext context) : Emitter(context)
         Dictionary<Wire, int> inputs = Graph.Ports.Inputs.Positions();
         FrameCode frame = new(Context, Plan.Step.Scalars)
         {
-            Source = (wire, delay) => delay > 0 ? Storage.Slot(wire, delay)
+            Source = (wire, delay) => delay > 0 ? Storage.Value(wire, delay)
                 : wire == Graph.Constant ? Format.StateOf(1)
                 : inputs.TryGetValue(wire, out int index) ? input(index) : null,
         };

@@ -33,13 +33,13 @@ internal sealed class Flush : Emitter
     /// <summary>Counts frames that end before the next flush.</summary>
     public void Count(Expression frames) => Code.AddRange(_elapsed is null ? [] : [new Assign(_elapsed, _elapsed + frames)]);
 
-    /// <summary>Counts frames that end at the next flush at the latest.</summary>
+    /// <summary>Counts frames, and flushes if they have reached the next time for that.</summary>
     public void Tick(Expression frames)
     {
         if (_elapsed is not null)
         {
-            Code.Assign(_elapsed, (_elapsed + frames) & (Period - 1));
-            Code.If(_elapsed.Is(0), new Evaluate(FlushDecayed.Call()));
+            Code.Assign(_elapsed, _elapsed + frames);
+            Code.If(_elapsed >= Period, new Assign(_elapsed, _elapsed & (Period - 1)), new Evaluate(FlushDecayed.Call()));
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class Flush : Emitter
         // A call would cost each step its registers, and a struct's fields could not stay in them.
         using IDisposable body = Code.Define(FlushDecayed.With(Traits.Inline, !Buffers.IsBank && !Plan.Step.IsLong)
             .Commented("Rounding would hold a decaying state among the subnormal numbers, which are slow."));
-        if (Storage is RowStorage { Rows.Array: { } bank })
+        if (Storage is RowStorage { Rows.Array: { } bank } && !(Plan.Declaration.FixedChannels < Format.Width))
         {
             foreach (Stage loop in Plan.State.Loops)
             {
@@ -71,7 +71,7 @@ internal sealed class Flush : Emitter
         foreach (Stage loop in Plan.State.Loops)
         {
             Func<Wire, int> depth = Plan.State.UsesLines ? loop.DepthOf : Graph.Depth;
-            Expression[] values = [.. loop.Wires.SelectMany(wire => Enumerable.Range(1, depth(wire)), Storage.Slot)];
+            Expression[] values = [.. loop.Wires.SelectMany(wire => Enumerable.Range(1, depth(wire)), (wire, delay) => Storage.Slot(wire, delay))];
             Code.Assign(floor, RuntimeCall("Subnormals.Floor", Format.State, WeightedSums.Total(values.Select(Abs))));
             Array.ForEach(values, value => Code.If(Abs(value) < floor, new Assign(value, 0)));
         }

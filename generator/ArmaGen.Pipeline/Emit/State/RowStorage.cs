@@ -11,15 +11,15 @@ internal sealed class RowStorage : Storage
             context,
             "state",
             Format.State,
-            [.. Slots.Select(slot => new Row("_" + Names.Local(slot.Wire, slot.Delay))), .. WeightRows()],
+            [.. Graph.StoredValues.Select(slot => new Row("_" + Names.Local(slot.Wire, slot.Delay))), .. WeightRows()],
             Buffers.IsBank ? "Each signal's past, newest first, and then any tuned weights."
                 : Graph.StateCount > 0 ? "The past: _x_2 is x of two frames ago." : null);
 
     public ValueRows Rows { get; }
 
-    public override Expression Slot(Wire wire, int delay) => Rows.At(Plan.State.Row(wire, delay), Buffers.Channel);
+    public override Expression Slot(Wire wire, Expression delay) => Rows.At(Plan.State.Row(wire, 0) + delay, Buffers.Channel);
 
-    public override Expression Weight(int index, Expression channel) => Rows.At(Graph.StateCount + index, channel);
+    public override Expression Weight(Expression number, Expression channel) => Rows.At(Graph.StateCount + number, channel);
 
     public override void Push(Wire wire, Expression value) => Code.Shift([value, .. Past(wire)]);
 

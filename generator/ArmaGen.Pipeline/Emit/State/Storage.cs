@@ -10,16 +10,24 @@ internal abstract class Storage(EmitContext context) : Emitter(context)
 {
     private const int LongestFormula = 60;
 
-    /// <summary>Every stored value, in the order of their rows.</summary>
-    public IEnumerable<(Wire Wire, int Delay)> Slots => Graph.Wires.SelectMany(Graph.Delays, (wire, delay) => (wire, delay));
-
     /// <summary>The variable that holds what a wire held that many frames ago.</summary>
-    public abstract Expression Slot(Wire wire, int delay);
+    public abstract Expression Slot(Wire wire, Expression delay);
 
-    public abstract Expression Weight(int index, Expression channel);
+    /// <summary>The same, in the spelling for a hot loop.</summary>
+    public virtual Expression Value(Wire wire, Expression delay) => Slot(wire, delay);
 
-    /// <summary>Makes a value the newest of a wire's past.</summary>
+    public abstract Expression Weight(Expression number, Expression channel);
+
+    /// <summary>Makes a value the newest of a wire's past, once <see cref="Advance"/> has ended the frame.</summary>
     public abstract void Push(Wire wire, Expression value);
+
+    /// <summary>Ends frames in all channels.</summary>
+    public virtual void Advance(Expression frames)
+    {
+    }
+
+    /// <summary>Writes code that runs frames, with what it needs to find the past in locals.</summary>
+    public virtual void InLocals(Action write) => write();
 
     public abstract void Fill(Wire wire, Expression value);
 

@@ -36,7 +36,7 @@ internal sealed class ValueRows : Emitter
 
     public InstanceArray? Array { get; }
 
-    public Expression At(int row, Expression channel) => Array?[Buffers.Offset(row, channel)] ?? _fields[row];
+    public Expression At(Expression row, Expression channel) => Array?[Buffers.Offset(row, channel)] ?? _fields[(int)((Literal)row).Value!];
 }
 
 /// <summary>An array of the instance: on the heap for a class, and inline in a struct, so that assignment copies it.</summary>
@@ -44,7 +44,7 @@ internal sealed class InstanceArray : Emitter
 {
     private readonly CodeType _type;
 
-    public InstanceArray(EmitContext context, string wish, CodeType type, int length, params string[] notes)
+    public InstanceArray(EmitContext context, string wish, CodeType type, Expression length, params string[] notes)
         : base(context)
     {
         (_type, string name) = (type, Names.Private("_" + wish));
@@ -52,14 +52,14 @@ internal sealed class InstanceArray : Emitter
         {
             string holder = Names.Private(TypeSurface.PropertyName(wish) + "Buffer");
             Member[] items =
-                [.. Enumerable.Range(0, length).Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
+                [.. Enumerable.Range(0, (int)((Literal)length).Value!).Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
             context.Add(new(MemberKind.Struct, holder, Types.Void, Traits.Sequential) { Members = items });
             Whole = Field(name, Types.Nested(holder), null, notes);
         }
         else
         {
             Whole = Field(name, type.Array, new New(type.Array, length), notes);
-            context.Unshared.Add((Whole, Whole.Invoke("Clone", Types.Void).As(type.Array)));
+            context.Unshared.Add((Whole, Cloned(Whole)));
         }
     }
 

@@ -6,20 +6,21 @@ using static ArmaGen.Generator.Code.Expressions;
 namespace ArmaGen.Generator.Emit;
 
 /// <summary>
-/// The private methods that compute and store the weights, and their calls. Nothing is stored unless all is well.
+/// The private methods that set all parameters, and their calls. They compute only the groups whose parameters change. After a
+/// refusal they compute the weights of the old values again, which gives the same bits.
 /// </summary>
 internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
 {
     private readonly RangeCheck _ranges = new(context);
+    private readonly WeightMethods _weights = new(context);
 
     private TuningPlan Own => Plan.Tuning!;
 
     private Variable Commit => Local("commit", Types.Bool);
 
-    private Member ApplyToChannel =>
-        Buffers.IsBank ? Method("ApplyToChannel", Types.Bool, [Surface.Channel, Commit, .. Surface.Arguments]) : Tuning.Apply;
+    private Member ApplyToChannel => Method("ApplyToChannel", Types.Bool, [Surface.Channel, Commit, .. Surface.Arguments]);
 
-    private Member CopyTuning => Method("CopyTuningOfPreviousChannel", Types.Void, Surface.Channel);
+    private Member CopyTuning => Method("CopyTuningOfPreviousChannel", Types.Void, Surface.Channel).With(Traits.Optimize);
 
     public Expression ToChannel(Expression commit, Expression[] values) =>
         ApplyToChannel.Call([Buffers.Channel, commit, .. values]);
@@ -53,18 +54,29 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
 
         Tuning.EnsureSet();
         Variable pass = Local("pass", Types.Int);
-        using IDisposable passes = Code.For(pass, 1, pass <= 2);
-        Variable[] last = [.. values.Select((_, index) => Code.Declare(Names.Private($"last{index + 1}"), double.NaN))];
-        using IDisposable? channels = Buffers.PerChannel();
-        Variable[] now = [.. values.Select((value, index) => Code.Declare(Local($"value{index + 1}", Types.Double), value))];
-        using (Code.When(Any(now.Zip(last, (value, earlier) => value.IsNot(earlier)))))
+        using (Code.For(pass, 1, pass <= 2))
         {
-            Require(ToChannel(pass.Is(2), now), blamed, now);
-            Code.Assign(last, now);
+            Variable[] last = [.. values.Select((_, index) => Code.Declare(Names.Private($"last{index + 1}"), double.NaN))];
+            using IDisposable? channels = Buffers.PerChannel();
+            Variable[] now = [.. values.Select((value, index) => Code.Declare(Local($"value{index + 1}", Types.Double), value))];
+            using (Code.When(Any(now.Zip(last, (value, earlier) => value.IsNot(earlier)))))
+            {
+                Require(ToChannel(pass.Is(2), now), blamed, now);
+                Code.Assign(last, now);
+            }
+
+            using IDisposable otherwise = Code.Otherwise();
+            Code.If(pass.Is(2), new Evaluate(CopyTuning.Call(Buffers.Channel)));
         }
 
-        using IDisposable otherwise = Code.Otherwise();
-        Code.If(pass.Is(2), new Evaluate(CopyTuning.Call(Buffers.Channel)));
+        Context.Glide.End();
+    }
+
+    /// <summary>What follows once new values hold in every channel.</summary>
+    public void WriteEnding()
+    {
+        Context.Glide.End();
+        Code.AddRange(Context.Counters.Where(counter => counter.RestartsOnTuning).Select(counter => new Assign(counter.Field, 0)));
     }
 
     public void Write()
@@ -75,12 +87,13 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
         }
 
         WriteApply(Surface.Arguments);
+        _weights.Write();
         _ranges.Write();
     }
 
     private void WriteApplyToBank(Variable channel)
     {
-        using (Code.Define(Tuning.Apply))
+        using (Code.Define(Tuning.Apply.With(Traits.Optimize)))
         {
             Code.If(!ApplyToChannel.Call([0, true, .. Surface.Arguments]), new Return(false));
             using (Code.For(channel, 1, channel < Buffers.ChannelCount))
@@ -89,82 +102,43 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
             }
 
             Code.Assign(Tuning.IsSet, true);
+            WriteEnding();
             Code.Return(true);
         }
 
         using IDisposable body = Code.Define(CopyTuning);
         Code.Assign(Tuning.Parameters(), Tuning.Parameters(channel - 1));
-        Store(index => Storage.Weight(index, channel - 1), index => Tuning.Entry(index, channel - 1));
+        _weights.CopyFromPrevious(Enumerable.Range(0, Own.Weights));
     }
 
     private void WriteApply(Variable[] arguments)
     {
-        using IDisposable body = Code.Define(ApplyToChannel);
+        using IDisposable body = Code.Define(Buffers.IsBank ? ApplyToChannel : Tuning.Apply);
+        Variable[] old = [.. Tuning.Parameters().Select((value, index) => Code.Declare(Names.Private($"old{index + 1}"), value))];
         if (!Buffers.IsBank)
         {
-            Code.If(
-                All([Tuning.IsSet, .. arguments.Zip(Tuning.Parameters(), (argument, stored) => argument.Is(stored))]),
-                new Return(true));
+            Code.If(All([.. Context.Glide.IsOver.IfAny(), Keeps(Enumerable.Range(0, old.Length))]), new Return(true));
         }
 
-        Expression[] weights = Own.Table is null ? WriteWeights(arguments) : [WriteTable(arguments)];
-        using (Buffers.IsBank ? Code.When(Commit) : null)
+        Context.Glide.Pause(ofChannel: true);
+        Code.Assign(Tuning.Parameters(), arguments);
+        Variable isValid = Code.Declare(Names.Private("isValid"), All(Own.Groups.Select(group => Keeps(group.Indices) | _weights.Weigh(group))));
+        using (Code.When(Buffers.IsBank ? isValid & Commit : isValid))
         {
-            Code.Blank();
-            Code.Assign(Tuning.Parameters(), arguments);
-            Store(index => weights[index], index => weights[0][index].As(Format.Weight));
-            Code.AddRange(new Assign(Tuning.IsSet, true).OnlyIf(!Buffers.IsBank));
-            Code.AddRange(
-                Context.Counters.Where(counter => counter.RestartsOnTuning).Select(counter => new Assign(counter.Field, 0)));
+            if (!Buffers.IsBank)
+            {
+                Code.Assign(Tuning.IsSet, true);
+                WriteEnding();
+            }
+
+            Code.Return(true);
         }
 
-        Code.Return(true);
-    }
+        Code.Assign(Tuning.Parameters(), old);
+        Code.If(Tuning.IsSet, [.. Own.Groups.Select(group => new Evaluate(_weights.Weigh(group)))]);
+        Context.Glide.Continue(ofChannel: true);
+        Code.Return(isValid);
 
-    /// <summary>Sets the current channel's weights: each by its number, or the entries of its table in a loop.</summary>
-    private void Store(Func<int, Expression> weight, Func<Expression, Expression> entry)
-    {
-        if (Own.Table is null)
-        {
-            Code.AddRange(
-                Graph.TunedWeights.Select((_, index) => new Assign(Storage.Weight(index, Buffers.Channel), weight(index))));
-            return;
-        }
-
-        Variable place = Local("index", Types.Int);
-        using IDisposable loop = Code.For(place, 0, place < Tuning.TableLength);
-        Code.Assign(Tuning.Entry(place, Buffers.Channel), entry(place));
-    }
-
-    /// <summary>Computes and checks the weights, and gives their locals.</summary>
-    private Variable[] WriteWeights(Variable[] arguments)
-    {
-        Expression[] values = Context.Formulas.Evaluate(Own.Values, arguments);
-        Variable[] weights =
-            [.. values.Take(Own.Weights)
-                .Select((value, n) => Code.Declare(Local($"weight{n}", Format.Weight), value.As(Format.Weight)))];
-        Variable[] guards =
-            [.. values.Skip(Own.Weights).Select((value, n) => Code.Declare(Local($"divisor{n}", Types.Double), value))];
-        Variable size = Code.Declare(
-            Local("size", Types.Double),
-            WeightedSums.Total(arguments.Concat(guards).Concat(weights).Select(value => Abs(value).As(Types.Double))));
-        Code.If(Any([!IsFinite(size), .. guards.Select(guard => guard.Is(0))]), new Return(false));
-        return weights;
-    }
-
-    /// <summary>The same from a table of formulas. It gives the span of the weights.</summary>
-    private Variable WriteTable(Variable[] arguments)
-    {
-        (int first, int guards) = (Own.Values.First, Own.Values.Values.Count - Own.Weights);
-        Expression cells = Context.Formulas.Evaluate(Own.Values.Table!, arguments);
-        Variable weights = Code.Declare(Local("weights", Types.Double.ReadOnlySpan), cells.Slice(first, Tuning.TableLength));
-        Expression[] conditions =
-        [
-            RuntimeCall("Formulas.AreFinite", Types.Bool, cells.Slice(1, arguments.Length)).Of(Types.Double),
-            .. RuntimeCall("Formulas.AreDivisors", Types.Bool, cells.Slice(first + Own.Weights, guards)).OnlyIf(guards > 0),
-            RuntimeCall("Formulas.AreFinite", Types.Bool, weights).Of(Format.Weight),
-        ];
-        Code.If(!All(conditions), new Return(false));
-        return weights;
+        Expression Keeps(IEnumerable<int> indices) => All([Tuning.IsSet, .. indices.Select(index => arguments[index].Is(old[index]))]);
     }
 }

@@ -18,6 +18,7 @@ internal sealed class CoefficientCode(
 
     private readonly Dictionary<Coefficient, int> _uses = [];
     private readonly Dictionary<Coefficient, Expression> _made = [];
+    private readonly CodeType _lanes = parameters.Select(parameter => parameter.Type).FirstOrDefault(type => type.IsVector) ?? Types.Double;
     private int _locals;
 
     /// <summary>Writes the statements that the values need, and gives an expression for each.</summary>
@@ -31,11 +32,16 @@ internal sealed class CoefficientCode(
             bool isName = !IsScaled(value) && value.Node!.Operation is Operation.Parameter or >= Operation.MatrixExponential;
             _made[value] = isName || (_uses[value] == 1 && Size(made) <= LargestInlined)
                 ? made
-                : code.Declare(nameOf(_locals++), made);
+                : code.Declare(nameOf(_locals++), Widened(made));
         }
 
-        return [.. values.Select(Signed)];
+        return [.. values.Select(Signed).Select(Widened)];
     }
+
+    // With a channel in each lane, the numbers in a formula must be in all lanes too.
+    private static Expression Widened(Expression value) => value is Primitive { Type.IsVector: true, Operator: not Operator.Pack } node
+        ? node with { Operands = [.. node.Operands.Select(operand => Broadcast(Widened(operand), node.Type))] }
+        : value;
 
     private static bool IsScaled(Coefficient value) => value.Factor.Exact != Rational.One;
 
@@ -86,17 +92,21 @@ internal sealed class CoefficientCode(
 
     // Some functions are exact everywhere, and others no platform has in our sense.
     private Expression Function(Operation function, Expression[] arguments) =>
-        function is not (Operation.Sqrt or Operation.Abs or Operation.Min or Operation.Max)
+        _lanes.IsVector && function is not (Operation.Sqrt or Operation.Abs)
+            ? RuntimeCall($"LaneMath.{function}", _lanes, [.. arguments.Select(OnLanes)])
+        : function is not (Operation.Sqrt or Operation.Abs or Operation.Min or Operation.Max)
         && (reproducible || function > Operation.Max) ? RuntimeCall($"PortableMath.{function}", Types.Double, arguments)
         : function == Operation.Exprel ? RuntimeCall("ExponentialDifferences.Exprel", Types.Double, arguments)
-        : new Primitive((Operator)Enum.Parse(typeof(Operator), function.ToString()), Types.Double, arguments);
+        : new Primitive((Operator)Enum.Parse(typeof(Operator), function.ToString()), _lanes, arguments);
+
+    private Expression OnLanes(Expression value) => Broadcast(Widened(value), _lanes);
 
     private Expression WriteDifferences(IEnumerable<Coefficient> operands)
     {
-        Variable[] results = [new(nameOf(_locals++), Types.Double), new(nameOf(_locals++), Types.Double)];
+        Variable[] results = [new(nameOf(_locals++), _lanes), new(nameOf(_locals++), _lanes)];
         code.CallRuntime(
             "ExponentialDifferences.Compute",
-            [.. operands.Select(Signed), .. results.Select(result => new Primitive(Operator.Output, result.Type, result))]);
+            [.. operands.Select(Signed).Select(OnLanes), .. results.Select(result => new Primitive(Operator.Output, result.Type, result))]);
         return Tuple(results);
     }
 

@@ -1,13 +1,9 @@
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Planning;
-using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
-/// <summary>
-/// Evaluates coefficients, as straight code or from a table. The cells of a large table are an array of the instance, or for a
-/// struct, which has no constructor to make one, of the thread.
-/// </summary>
+/// <summary>Evaluates coefficients, as straight code or from a table.</summary>
 internal sealed class FormulaCode : Emitter
 {
     private readonly Expression? _workspace;
@@ -16,13 +12,9 @@ internal sealed class FormulaCode : Emitter
     public FormulaCode(EmitContext context)
         : base(context)
     {
-        if (Plan.WorkspaceLength is > 0 and int length && new New(Types.Double.Array, length) is var created)
-        {
-            _workspace = IsStruct
-                ? OnFirstUse(context.Tables.Add(MemberKind.Field, "WorkspaceOfThread", created.Type, Traits.PerThread), created)
-                : Field(Names.Private("_workspace"), created.Type, created, "room for the formulas of tuning");
-            context.Unshared.AddRange(_workspace is Member field ? [(field, created)] : Array.Empty<(Member, Expression)>());
-        }
+        _workspace = Plan.WorkspaceLength == 0
+            ? null
+            : context.Tables.Room("Workspace", new(Types.Double.Array, Plan.WorkspaceLength), "room for the formulas of tuning");
     }
 
     /// <summary>Writes what the coefficients need, and gives an expression for each, which should be used once.</summary>

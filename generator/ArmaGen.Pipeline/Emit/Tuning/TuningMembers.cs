@@ -1,7 +1,5 @@
 using ArmaGen.Generator.Code;
-using ArmaGen.Generator.Modeling;
 using ArmaGen.Generator.Utilities;
-using static ArmaGen.Generator.Code.Expressions;
 
 namespace ArmaGen.Generator.Emit;
 
@@ -25,14 +23,16 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
         }
 
         Member[] properties = [.. Surface.Properties];
-        properties.Indexed().ForEach(property => WriteProperty(properties, property.Index));
+        new ParameterProperties(Context, Throws).Write();
         WriteTune(tune, Surface.TryTune, OfAll, Tuning.Apply.Call(arguments));
         if (Surface.TuneChannel is { } ofChannel)
         {
             WriteTune(ofChannel, Surface.TryTuneChannel, " of one channel", _apply.ToChannel(true, arguments));
         }
 
+        Surface.RampTo.IfAny().ForEach(WriteRamp);
         _apply.Write();
+        Context.Glide.WriteMethods();
         if (Surface.IsStable is { } isStable)
         {
             WriteIsStable(isStable, properties);
@@ -40,26 +40,14 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
         }
     }
 
-    private void WriteProperty(Member[] properties, int index)
-    {
-        Parameter parameter = Plan.Model.Parameters[index];
-        string summary = $"The parameter <c>{Escapes.Xml(parameter.Name)}</c>, at first {Decimals.Of(parameter.Default)}. "
-            + (parameter.Range is { } range ? $"Its range is <c>{Escapes.Xml(range.Text)}</c>. " : "")
-            + "Setting it keeps the state."
-            + (Buffers.IsBank ? " It is set for every channel, and read from the first." : "");
-        Expression[] values = Buffers.IsBank ? Tuning.Parameters() : [.. properties];
-        values[index] = new Variable("value", Types.Double);
-        Member property = properties[index].Documented(summary, Throws)
-            .Returning(Choose(Tuning.IsSet, Tuning.Parameters(0)[index], parameter.Default));
-        Context.Add(property with { Setter = Code.Record(() => _apply.TuneEachChannel("value", values)) });
-    }
-
     private void WriteTune(Member tune, Member? tryTune, string whose, Expression apply)
     {
+        bool isOfChannel = tune.Parameters.Length > Surface.Arguments.Length;
         using (Code.Define(tune.Documented($"Sets all parameters{whose} at once, and keeps the state.", Throws)))
         {
             WritePrologue();
             _apply.Require(apply, null, Surface.Arguments);
+            Code.AddRange(Ending());
         }
 
         if (tryTune is not null)
@@ -67,18 +55,32 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
             using IDisposable body = Code.Define(tryTune.Documented(
                 $"Does what <c>{tune.Name}</c> does, unless that would throw or put a pole outside the unit circle."));
             WritePrologue();
-            Code.Return(_stability.Locate(Surface.Arguments).IsNot(StabilityCheck.Place("Outside"))
-                & _apply.InRange(apply, Surface.Arguments));
+            Expression tunes = _stability.Locate(Surface.Arguments).IsNot(StabilityCheck.Place("Outside"))
+                & _apply.InRange(apply, Surface.Arguments);
+            Code.AddRange(Ending() is [_, ..] ending ? [new If(!tunes, [new Return(false)], []), .. ending, new Return(true)] : [new Return(tunes)]);
         }
 
         void WritePrologue()
         {
-            if (tune.Parameters.Length > Surface.Arguments.Length)
+            if (isOfChannel)
             {
                 Buffers.RequireChannel();
                 Tuning.EnsureSet();
             }
         }
+
+        IReadOnlyList<Instruction> Ending() => isOfChannel ? Code.Record(() => Context.Glide.End(ofChannel: true)) : [];
+    }
+
+    private void WriteRamp(Member ramp)
+    {
+        Variable frames = ramp.Parameters[^1];
+        using IDisposable body = Code.Define(ramp.Documented(
+            $"Glides to these values{OfAll} by equal steps over the next frames, of which the last has them. Properties read them at once.",
+            Throws));
+        Code.CallRuntime("Glides.RequireFrames", frames, frames.Name);
+        Tuning.EnsureSet();
+        Context.Glide.WriteRamp(frames, () => _apply.Require(Tuning.Apply.Call(Surface.Arguments), null, Surface.Arguments));
     }
 
     private void WriteIsStable(Member isStable, Member[] properties)

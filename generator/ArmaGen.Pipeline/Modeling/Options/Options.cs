@@ -17,10 +17,13 @@ internal static class Options
     {
         Declaration declaration = context.Declaration;
         context.Expect(inputs: null, outputs: null);
-        if (declaration.Channels is < 1 or > Limits.Channels)
+        int most = declaration.DynamicChannels ? Limits.DynamicChannels : Limits.Channels;
+        if (declaration.Channels < 1 || declaration.Channels > most)
         {
+            string advice = declaration.Channels > most && !declaration.DynamicChannels ? " For more, set DynamicChannels = true." : "";
             context.Report((declaration.Channels < 1 ? Rule.OptionConflict : Rule.Limit).At(
-                new("Channels"), $"Channels is {declaration.Channels}, but must be from 1 to {Limits.Channels:N0}."));
+                new("Channels"),
+                $"Channels is {declaration.Channels}, but must be from 1 to {most:N0}.{advice}"));
         }
 
         if (declaration.SampleTime is not null || declaration.SampleRate is not null)

@@ -28,7 +28,7 @@ internal static class Compensation
         }
 
         (Wire step, Wire taken) = (Wire.Temporary(wire.Name + "Step"), Wire.Temporary(wire.Name + "Taken"));
-        Wire lost = Wire.Temporary(wire.Name + "Lost");
+        Wire lost = Wire.Temporary(wire.Name + "Lost", residueOf: wire);
         return
         [
             new(step, [new(lost, 1, 1), .. terms.Where(term => !ReferenceEquals(term, old))]),

@@ -52,6 +52,18 @@ internal sealed class FrameCost
     /// <summary>The vector multiply-adds of a frame as one matrix product, which multiplies by its zeros too.</summary>
     public long MatrixProducts => (long)Values * ((Graph.Statements.Count + Format.Width - 1) / Format.Width);
 
+    /// <summary>The cycles that a frame takes on plain numbers: for its operations, or waiting for the frame before.</summary>
+    public double Cycles
+    {
+        get
+        {
+            double wait = Latency.PerFrame([.. Graph.Statements.Select(statement => statement.Target)], (wire, time) => Latency.Of(
+                Graph.Statements.First(statement => statement.Target == wire).Terms
+                    .Select(term => (time(term.Source, term.Delay), !term.Weight.IsOne))));
+            return Math.Max(wait, 1 + (Terms / 2.0));
+        }
+    }
+
     /// <summary>Whether the JIT would optimise a loop with all the terms written out.</summary>
     public bool CanUnroll { get; }
 

@@ -26,7 +26,7 @@ internal sealed class StatePlan
         UsesLines = !declaration.Target.IsStruct
             && (graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields
                 || graph.Terms.Any(term => term.Shift is not null)
-                || (isMostlyInputs && (declaration.Channels ?? 1) == 1));
+                || (isMostlyInputs && declaration.FixedChannels == 1));
 
         WireTerm[] longFeedback =
             [.. graph.Stages.SelectMany(stage => stage.Feedback)

@@ -27,7 +27,7 @@ internal sealed class StepPlan
     public StepPlan(FrameCost cost, Declaration declaration, Host host, bool hasPeek)
     {
         (FlowGraph graph, int terms, long products) = (cost.Graph, cost.LooseTerms, cost.MatrixProducts);
-        RunsChannels = declaration.Channels is not null && cost.KeepsStateInLocals;
+        RunsChannels = declaration.IsBank && cost.KeepsStateInLocals;
 
         // Unrolled, a matrix product pays from a few dozen terms; from a table, only for a long step.
         bool unrolls = host == Host.Net9 && !declaration.Reproducible && !RunsChannels && graph.TunedWeights.Count == 0

@@ -14,12 +14,14 @@ internal sealed record BankPlan(IReadOnlyList<LaneGroup> Groups, int FramesPerPa
 {
     private const int BytesPerPass = 8 * 1024;
     private const int FewestFramesPerPass = 4;
+    private const int UsualChannels = 64;
 
     public static BankPlan? For(KernelRequest request)
     {
         (FrameCost cost, StepPlan step, int channels) = (request.Cost, request.Step, request.Channels);
-        int bytesPerFrame =
-            Math.Max(cost.Graph.Ports.Inputs.Count, cost.Graph.Ports.Outputs.Count) * channels * cost.Format.Bytes;
+        bool isDynamic = request.Declaration.DynamicChannels;
+        int bytesPerFrame = Math.Max(cost.Graph.Ports.Inputs.Count, cost.Graph.Ports.Outputs.Count) * cost.Format.Bytes
+            * (isDynamic ? UsualChannels : channels);
         return !step.RunsChannels ? null : new(
             [.. Vectors(512, 64, 64), .. Vectors(null, 16, 32), new(step.Scalars)],
             Math.Max(FewestFramesPerPass, BytesPerPass / bytesPerFrame));
@@ -29,8 +31,9 @@ internal sealed record BankPlan(IReadOnlyList<LaneGroup> Groups, int FramesPerPa
         {
             int width = usualBytes / cost.Format.Bytes;
             bool isPaired = cost.IsPaired && channels >= 2 * width && (channels % (2 * width) < width || channels >= 32 * width);
-            return new LaneGroup(step.Vectors with { Type = cost.Format.State.Vector(bits) }, isPaired)
-                .OnlyIf(request.Host != Host.Portable && request.IsFirst && channels * cost.Format.Bytes >= leastBytes);
+            LaneGroup group = new(step.Vectors with { Type = cost.Format.State.Vector(bits) }, isPaired);
+            return request.Host == Host.Portable || request.IsLifted || channels * cost.Format.Bytes < leastBytes ? []
+                : [group, .. (group with { IsPaired = false }).OnlyIf(isPaired && isDynamic && bits is null)];
         }
     }
 }

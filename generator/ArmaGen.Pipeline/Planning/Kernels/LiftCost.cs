@@ -46,6 +46,14 @@ internal sealed class LiftCost
     /// <summary>The narrowest vector on which the lift wins. Measured, it breaks even an eighth sooner than counted.</summary>
     public int FewestLanes => _onMemory > _onScalars ? int.MaxValue : Math.Max(2, ((7 * _onLanes) / (8 * _onScalars)) + 1);
 
+    private int PerBatch => 500 + (60 * _states) + (10 * _recursive * _states);
+
+    /// <summary>The fewest frames on which it beats a kernel of so many cycles a frame; null if it never does by much.</summary>
+    public int? FramesToBeat(double cycles, int width) =>
+        (2 * cycles) - Math.Max(1.25 * _onLanes / width, _onMemory) is var saved && saved > 0.2 * cycles
+            ? (int)(PerBatch / saved)
+            : null;
+
     /// <summary>The fewest frames that repay the fixed cost of a batch, and those that repay rebuilding the tables.</summary>
     /// <param name="width">The lanes of a usual vector.</param>
     /// <param name="unrolledProducts">The vector operations of a frame, where the scalar loop has matrix products.</param>
@@ -54,7 +62,7 @@ internal sealed class LiftCost
         int rival = unrolledProducts is int products ? Math.Min(_onScalars, Math.Max(products, ProductLatency)) : _onScalars;
         int saved = Math.Max(rival - (_onLanes / (FewestLanes > width ? 2 * width : width)), Math.Max(rival / 5, 1));
         return (
-            (500 + (60 * _states) + (10 * _recursive * _states)) / saved,
+            PerBatch / saved,
             (12_000 + (100 * _recursive * _states * (_states + (4 * _inputs)))) / saved);
     }
 }

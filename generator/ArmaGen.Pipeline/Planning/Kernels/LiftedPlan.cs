@@ -19,6 +19,12 @@ internal sealed record LiftedPlan(
     // A batch holds a square of frames for each signal, which past this fits no small stack.
     private const int MostSignals = 256;
 
+    /// <summary>The fewest frames on which it beats the kernel for short calls, on 256 bits and on 512; null for never.</summary>
+    public (int? Narrow, int? Wide)? BesideRegisters { get; init; }
+
+    // A batch has at least three quarters of a square of the widest vectors.
+    public override int Rehearsed => new[] { 256, ShortestCall, RebuildFrames, BesideRegisters?.Narrow ?? 0, BesideRegisters?.Wide ?? 0 }.Max();
+
     /// <summary>The loop on 512 bits, where every host can fuse.</summary>
     public LaneGroup Wide => Native with { Lanes = new(Native.Lanes.Type.Element!.Vector(512), Fusion.All) };
 
@@ -30,10 +36,10 @@ internal sealed record LiftedPlan(
 
         // The errors of a system that never forgets would add up from chunk to chunk.
         bool isPossible = host != Host.Portable && !declaration.Reproducible && mayDecay && cost.KeepsStateInLocals
-            && graph.StateCount is > 0 and <= MostStates && cost.Signals * request.Channels <= MostSignals;
+            && graph.StateCount is > 0 and <= MostStates && (long)cost.Signals * request.Channels <= MostSignals;
 
         // A lift that pays only on 512 bits is still written, unless the lanes have channels to run instead.
-        bool pays = declaration.Channels is null
+        bool pays = !declaration.IsBank
             ? lift.FewestLanes <= 2 * width
             : !isTuned && request.Channels < width && lift.FewestLanes <= width;
         if (!isPossible || !pays)
@@ -45,6 +51,11 @@ internal sealed record LiftedPlan(
             lift.FramesToRepay(width, step.Matrices == MatrixUse.Unrolled ? (int)cost.MatrixProducts + cost.Values : null);
         FramePlan frame = new FramePlanner(cost).Plan(graph.Statements);
         return new(
-            batch, lift.FewestLanes, rebuild, isTuned && declaration.Target.IsStruct, frame, new(step.Vectors, cost.IsPaired));
+            batch, lift.FewestLanes, rebuild, isTuned && declaration.Target.IsStruct, frame, new(step.Vectors, cost.IsPaired))
+        {
+            BesideRegisters = request.InRegisters is { Cost.PerFrame: var cycles }
+                ? (lift.FramesToBeat(cycles / request.Channels, width), lift.FramesToBeat(cycles / request.Channels, 2 * width))
+                : null,
+        };
     }
 }

@@ -42,10 +42,15 @@ internal sealed class TrialRun
     /// <summary>The largest magnitude of each wire in any run so far.</summary>
     public Dictionary<Wire, double> Peaks => _lines.ToDictionary(line => line.Key, line => line.Value.Peak);
 
+    /// <summary>A wire's value in a frame that is still stored.</summary>
+    public DoubleDouble Exact(Wire wire, int frame) => _lines[wire].At(frame).Exact;
+
     /// <summary>Each output's largest error and largest magnitude.</summary>
     /// <param name="input">The value of an input in a frame; the constant counts as the last input.</param>
     /// <param name="start">What a wire held before the run, at a delay; null for rest.</param>
-    public (double Error, double Peak)[] Run(Func<int, int, double> input, Func<Wire, int, double>? start = null)
+    /// <param name="afterFrame">A chance to read the wires.</param>
+    public (double Error, double Peak)[] Run(
+        Func<int, int, double> input, Func<Wire, int, double>? start = null, Action<int>? afterFrame = null)
     {
         Line[] inputs = [.. _graph.Wires.Take(_graph.Wires.Count - _statements.Length).Select(wire => _lines[wire])];
         Line[] outputs = [.. _graph.Ports.Outputs.Select(wire => _lines[wire])];
@@ -62,6 +67,7 @@ internal sealed class TrialRun
             }
 
             Step(k);
+            afterFrame?.Invoke(k);
             for (int index = 0; index < outputs.Length; index++)
             {
                 (double rounded, DoubleDouble exact) = outputs[index].At(k);

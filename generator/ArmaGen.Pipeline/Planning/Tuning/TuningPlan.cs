@@ -5,20 +5,23 @@ using ArmaGen.Generator.Solving;
 
 namespace ArmaGen.Generator.Planning;
 
+/// <summary>What <c>RampTo</c> moves by equal steps. A delay's taps would pass through other delays, so there it is the parameters.</summary>
+internal enum GlideKind { None, Weights, Parameters }
+
 /// <summary>What a change of the parameters computes and checks.</summary>
-/// <param name="Values">The weights, and then the guards, which must stay finite and nonzero.</param>
-/// <param name="Weights">How many of those are weights.</param>
+/// <param name="Groups">The weights, in groups that are computed only when one of their parameters changes.</param>
+/// <param name="Weights">How many weights there are.</param>
 /// <param name="Table">Where the weights lie, if they are too many for a variable each.</param>
 /// <param name="Ranges">In an order in which a bad value is blamed itself, and not the range that it spoils.</param>
 /// <param name="Stability">Null if some block has no test that is affordable at run time.</param>
 internal sealed record TuningPlan(
-    Evaluation Values, int Weights, WeightTable? Table, IReadOnlyList<RangePlan> Ranges, StabilityPlan? Stability)
+    IReadOnlyList<TuningGroup> Groups, int Weights, WeightTable? Table, IReadOnlyList<RangePlan> Ranges, StabilityPlan? Stability)
 {
-    /// <summary>What filters and delays ask, and the value and the bound of each in turn.</summary>
-    public required (IReadOnlyList<Requirement> All, Evaluation Values) Requirements { get; init; }
+    /// <summary>What filters and delays ask.</summary>
+    public required IReadOnlyList<Requirement> Requirements { get; init; }
 
     /// <summary>Whether there are values to refuse before any weight is computed.</summary>
-    public bool ChecksRanges => Ranges.Count + Requirements.All.Count > 0;
+    public bool ChecksRanges => Ranges.Count + Requirements.Count > 0;
 
     public static TuningPlan Of(
         SolvedSystem solved, FlowGraph graph, StepPlan step, IEnumerable<KernelPlan> kernels, StabilityPlan? stability)
@@ -28,16 +31,15 @@ internal sealed record TuningPlan(
             [.. step.Frame.WeightRuns, .. step.Peek?.WeightRuns ?? [], .. kernels.SelectMany(kernel => kernel.WeightRuns)];
         WeightTable? table = step.TabulatesWeights ? new(runs, graph.TunedWeights) : null;
         Coefficient[] values = [.. table?.Entries ?? graph.TunedWeights, .. solved.Guards];
+        Evaluation.RequireFinite([.. solved.Model.Requirements.SelectMany(item => new[] { item.Value, item.Bound })]);
         return new(
-            table is null ? Evaluation.Of(values, parameters.Count) : Evaluation.Tabulated(values, parameters.Count),
+            TuningGroup.Of(values, values.Length - solved.Guards.Count, parameters.Count, isTabulated: table is not null),
             values.Length - solved.Guards.Count,
             table,
             [.. ParameterRange.InOrder(parameters).Select(index => RangePlan.Of(index, parameters[index].Range!))],
             stability)
         {
-            Requirements = (
-                solved.Model.Requirements,
-                Evaluation.Straight([.. solved.Model.Requirements.SelectMany(item => new[] { item.Value, item.Bound })])),
+            Requirements = solved.Model.Requirements,
         };
     }
 }
@@ -49,6 +51,9 @@ internal sealed record RangePlan(int Parameter, ParameterRange Range, Evaluation
     public const double Slack = 2e-15;
 
     private const int DepthOfSums = 4;
+
+    /// <summary>A bit for each parameter that the test reads.</summary>
+    public ulong Parameters => (1UL << Parameter) | TuningGroup.ParametersOf([.. Low.Values, .. High.Values]);
 
     public static RangePlan Of(int parameter, ParameterRange range) => new(parameter, range, Bound(range.Low), Bound(range.High));
 

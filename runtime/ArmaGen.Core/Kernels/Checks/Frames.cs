@@ -80,6 +80,13 @@ public static class Frames
         }
     }
 
+    /// <summary>Requires a bank to be able to have so many channels, and gives their number.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It cannot.</exception>
+    public static int RequireChannels(int channels, int most) => channels >= 1 && channels <= most
+        ? channels
+        : throw new ArgumentOutOfRangeException(
+            nameof(channels), Invariant($"This bank can have 1 to {most:N0} channels, but not {channels:N0}."));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RequireApart<T>(ReadOnlySpan<T> u, ReadOnlySpan<T> y, bool mayBeSame)
         where T : unmanaged

@@ -32,6 +32,11 @@ public static class Refusals
     public static void ThrowNoSteadyState<T>(string names, ReadOnlySpan<T> u, int channel, int channels)
         where T : unmanaged => throw Unsettled(Invariant($"Channel {channel} has"), names, Channel(u, channel, channels));
 
+    /// <summary>The same where the channel's values lie from <paramref name="start"/> on, that far apart.</summary>
+    [BurstDiscard]
+    public static void ThrowNoSteadyState<T>(string names, ReadOnlySpan<T> u, int channel, int start, int pitch)
+        where T : unmanaged => throw Unsettled(Invariant($"Channel {channel} has"), names, Channel(u, start, pitch));
+
     /// <summary>For a name that no output has.</summary>
     public static ArgumentException NoSuchOutput(string name) =>
         new($"No output is called '{name}'. Spell it as the declaration does, in the same case.", nameof(name));

@@ -5,7 +5,7 @@ namespace ArmaGen.Kernels;
 
 /// <summary>
 /// The past of one signal, in a ring. The start of the ring is repeated after its end, so that a window of consecutive
-/// values is always one span and its cost does not depend on the depth.
+/// values is always one span. Libraries that were compiled with 0.1.0 use it, and newer code uses <see cref="Ring"/>.
 /// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -88,23 +88,15 @@ public static unsafe class Taps
     /// Sets each <c>sums[k]</c> to <c>a * x[k] + b * y[k]</c>, or to zero where that is less than the floor in size.
     /// </summary>
     public static void Combine<T>(Span<T> sums, T a, ReadOnlySpan<T> x, T b, ReadOnlySpan<T> y, T floor = default)
-        where T : unmanaged
-    {
-        fixed (T* s = sums, first = x.Slice(0, sums.Length), second = y.Slice(0, sums.Length))
-        {
-            CombineLoop<T> loop = new(s, a, first, b, second, floor);
-            VectorLoop.Run<CombineLoop<T>, T>(ref loop, sums.Length, false);
-        }
-    }
+        where T : unmanaged => Sums.Of(
+        sums,
+        floor,
+        a,
+        ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)),
+        b,
+        ref MemoryMarshal.GetReference(y.Slice(0, sums.Length)));
 
     /// <summary>Sets each <c>sums[k]</c> to <c>a * x[k]</c>, or to zero where that is less than the floor in size.</summary>
     public static void Scale<T>(Span<T> sums, T a, ReadOnlySpan<T> x, T floor = default)
-        where T : unmanaged
-    {
-        fixed (T* s = sums, first = x.Slice(0, sums.Length))
-        {
-            CombineLoop<T> loop = new(s, a, first, default, null, floor);
-            VectorLoop.Run<CombineLoop<T>, T>(ref loop, sums.Length, false);
-        }
-    }
+        where T : unmanaged => Sums.Of(sums, floor, a, ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)));
 }

@@ -17,6 +17,9 @@ public static class Lanes
     /// <summary>Whether 512-bit vectors are worth using here.</summary>
     public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
 
+    /// <summary>Whether the kernels that hold a state in vectors of 256 bits can run here.</summary>
+    public static bool Has256 => Avx2.IsSupported && Fma.IsSupported;
+
     /// <summary>The lanes of the widest vector that is worth using here; 1 where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Count<T>() => Has512 ? Vector512<T>.Count : Vector.IsHardwareAccelerated ? Vector<T>.Count : 1;

@@ -52,6 +52,7 @@ public static class Subnormals
     private readonly unsafe struct FlushLoop<T>(T* values, int rows, T tiny, T least) : IVectorLoop<T>
         where T : unmanaged
     {
+        [MethodImpl(HotLoop.Optimized)]
         public int Run<TSimd, TVector>(TSimd simd, int index, int length)
             where TSimd : struct, ISimd<TVector, T>
             where TVector : unmanaged

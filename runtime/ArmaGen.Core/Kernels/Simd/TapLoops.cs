@@ -101,26 +101,3 @@ internal readonly unsafe struct AccumulateLoop<T>(T* sums, T* factors, int count
         simd.Store(target + simd.Count, simd.Add(simd.Load(target + simd.Count), second));
     }
 }
-
-/// <summary>Sets sums[i] to a x[i] + b y[i], or to a x[i] where y is null, and flushes what is less than the floor.</summary>
-internal readonly unsafe struct CombineLoop<T>(T* sums, T a, T* x, T b, T* y, T floor) : IVectorLoop<T>
-    where T : unmanaged
-{
-    [MethodImpl(HotLoop.Optimized)]
-    public int Run<TSimd, TVector>(TSimd simd, int index, int length)
-        where TSimd : struct, ISimd<TVector, T>
-        where TVector : unmanaged
-    {
-        TVector first = simd.Broadcast(a), second = simd.Broadcast(b), least = simd.Broadcast(floor);
-        T* target = sums, left = x, right = y;
-        nint i = index;
-        for (nint last = length - simd.Count; i <= last; i += simd.Count)
-        {
-            TVector sum = simd.Multiply(first, simd.Load(left + i));
-            sum = right is null ? sum : simd.MultiplyAdd(second, simd.Load(right + i), sum);
-            simd.Store(target + i, simd.ZeroWhereLess(sum, simd.Abs(sum), least));
-        }
-
-        return (int)i;
-    }
-}

@@ -10,6 +10,8 @@ namespace ArmaGen.Kernels;
 /// <summary>Transposes a square of <see cref="Vector{T}"/> rows.</summary>
 internal static unsafe class TransposeNative
 {
+    public static bool CanZip => Sse2.IsSupported || AdvSimd.Arm64.IsSupported;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Square<T>(T* source, nint from, T* target, nint to)
         where T : unmanaged
@@ -23,7 +25,7 @@ internal static unsafe class TransposeNative
             FourColumns((float*)source, from, (float*)target, to);
             FourColumns((float*)source + 4, from, (float*)target + (4 * to), to);
         }
-        else if (Vector<byte>.Count == 16 && (Sse2.IsSupported || AdvSimd.Arm64.IsSupported))
+        else if (Vector<byte>.Count == 16 && CanZip)
         {
             Narrow(source, from, target, to);
         }
@@ -85,14 +87,14 @@ internal static unsafe class TransposeNative
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> ZipLow<T>(Vector128<T> a, Vector128<T> b) =>
+    public static Vector128<T> ZipLow<T>(Vector128<T> a, Vector128<T> b) =>
         typeof(T) == typeof(double) && Sse2.IsSupported ? Sse2.UnpackLow(a.AsDouble(), b.AsDouble()).As<double, T>()
         : typeof(T) == typeof(double) ? AdvSimd.Arm64.ZipLow(a.AsDouble(), b.AsDouble()).As<double, T>()
         : Sse.IsSupported ? Sse.UnpackLow(a.AsSingle(), b.AsSingle()).As<float, T>()
         : AdvSimd.Arm64.ZipLow(a.AsSingle(), b.AsSingle()).As<float, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> ZipHigh<T>(Vector128<T> a, Vector128<T> b) =>
+    public static Vector128<T> ZipHigh<T>(Vector128<T> a, Vector128<T> b) =>
         typeof(T) == typeof(double) && Sse2.IsSupported ? Sse2.UnpackHigh(a.AsDouble(), b.AsDouble()).As<double, T>()
         : typeof(T) == typeof(double) ? AdvSimd.Arm64.ZipHigh(a.AsDouble(), b.AsDouble()).As<double, T>()
         : Sse.IsSupported ? Sse.UnpackHigh(a.AsSingle(), b.AsSingle()).As<float, T>()

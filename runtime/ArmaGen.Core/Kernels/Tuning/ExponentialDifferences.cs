@@ -5,8 +5,11 @@ namespace ArmaGen.Kernels;
 
 /// <summary>The zero-order hold of a tunable system of first or second order, for generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class ExponentialDifferences
+public static partial class ExponentialDifferences
 {
+    /// <summary>The size up to which the series are summed.</summary>
+    internal const double Reach = 0.25;
+
     // Cn is 1/n!.
     private const double C2 = 1.0 / 2, C3 = 1.0 / 6, C4 = 1.0 / 24, C5 = 1.0 / 120, C6 = 1.0 / 720, C7 = 1.0 / 5040;
     private const double C8 = 1.0 / 40320, C9 = 1.0 / 362880, C10 = 1.0 / 3628800, C11 = 1.0 / 39916800;
@@ -18,7 +21,7 @@ public static class ExponentialDifferences
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exprel(double x)
     {
-        if (!(Math.Abs(x) < 0.25))
+        if (!(Math.Abs(x) < Reach))
         {
             return (Math.Exp(x) - 1) / x;
         }
@@ -46,7 +49,7 @@ public static class ExponentialDifferences
         }
 
         int halvings = 0;
-        for (; Math.Abs(trace) > 0.25 || Math.Abs(determinant) > 0.0625; halvings++)
+        for (; Math.Abs(trace) > Reach || Math.Abs(determinant) > Reach * Reach; halvings++)
         {
             (trace, determinant) = (0.5 * trace, 0.25 * determinant);
         }
