@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.Intrinsics.X86;
 using ArmaGen.Sweep.Tests.Drawing;
 using ArmaGen.Sweep.Tests.Running;
 using Xunit.Abstractions;
@@ -42,6 +43,7 @@ public sealed class SweepTests(SweepTests.Slice slice, ITestOutputHelper output)
 
         Assert.Superset(
             new HashSet<string?> { "lifted", "across channels", "staged", "scalar" }, kernels[Child.Width].ToHashSet());
+        Assert.Equal(Avx2.IsSupported, kernels[Child.Width].ToHashSet().IsSupersetOf(["block form", "scan", "wavefront"]));
         Assert.Contains("lifted", kernels["128 bits"]);
         Assert.Contains("lift declined", kernels["no vectors"]);
         Assert.DoesNotContain("lifted", kernels["no vectors"]);

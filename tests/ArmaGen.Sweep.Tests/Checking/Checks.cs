@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Reflection;
+using System.Runtime.Intrinsics.X86;
 using ArmaGen.Sweep.Tests.Reference;
 
 namespace ArmaGen.Sweep.Tests.Checking;
@@ -19,7 +20,8 @@ internal sealed partial class Checks<T>(Bench<T> bench)
     public IEnumerable<Action> All =>
     [
         Responses, ScalarMembers, Rollback, Resetting, Settling, Resuming, States, Solvers, Admissibility, ExactModel,
-        FrequencyResponses, Parameters, Retuning, RetuningAtRest, TuningOneChannel,
+        FrequencyResponses, Parameters, Retuning, RetuningAtRest, TuningOneChannel, Preparing, Planes, NotANumber, Gliding,
+        OneChannelAtATime, TurningOneKnobOfABank,
     ];
 
     /// <summary>
@@ -34,14 +36,21 @@ internal sealed partial class Checks<T>(Bench<T> bench)
             int done = lift(Subject<T>.Narrow(u.Values), y, u.Count) * subject.OutputWidth;
             return done == 0 ? "lift declined"
                 : Subject<T>.Widen(y[..done]).SequenceEqual(bench.New().Run(u)[..done]) ? (_errsMore ? PastBound : "lifted")
-                : "scalar";
+                : InRegisters(subject) ?? "scalar";
         }
 
-        return subject.Has("RunChannels") ? "across channels"
+        return InRegisters(subject) is { } kernel ? kernel
+            : subject.Has("RunChannels") ? "across channels"
             : subject.Has("ProcessBlock") ? "staged"
             : subject.Has("ProcessScalar") || subject.Has("RunChannel") ? "scalar"
             : "stepwise";
     }
+
+    private static string? InRegisters(Subject<T> subject) => !Avx2.IsSupported ? null
+        : subject.Has("ProcessBlocks") ? "block form"
+        : subject.Has("ProcessByScan") ? "scan"
+        : subject.Has("ProcessWavefront") ? "wavefront"
+        : null;
 
     private static double Error(double[] expected, double[] actual) => Bench<T>.Error(expected, actual);
 
@@ -53,8 +62,9 @@ internal sealed partial class Checks<T>(Bench<T> bench)
             (double[] expected, Frames u) = (bench.Expected(name), bench.Spread(signal));
             double[] stepped = bench.New().Run(u, BySteps);
             ofStep = Math.Max(ofStep, bench.AssertNear($"Step on {name}", expected, stepped));
-            foreach (double[] processed in new[] { bench.New().Run(u), bench.New().Run(u, 1, 67, BySteps, 700, 3, 2100) })
+            foreach (int[] calls in (int[][])[[], [1, 67, BySteps, 700, 3, 2100], [64, 64, 23, 64]])
             {
+                double[] processed = bench.New().Run(u, calls);
                 ofProcess = Math.Max(ofProcess, bench.AssertNear($"Process on {name}", expected, processed));
                 Assert.True(
                     !bench.Case.IsReproducible || processed.SequenceEqual(bench.Recall($"bits of {name}", () => stepped)),

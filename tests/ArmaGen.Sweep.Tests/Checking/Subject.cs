@@ -16,6 +16,10 @@ internal sealed class Subject<T>(object instance)
 
     public delegate void Writes(Span<T> values);
 
+    public delegate void ReadsChannel(int channel, ReadOnlySpan<T> values);
+
+    public delegate void WritesChannel(int channel, Span<T> values);
+
     public delegate void Maps(ReadOnlySpan<T> u, Span<T> y);
 
     public delegate void Resumes(ReadOnlySpan<T> pastU, ReadOnlySpan<T> pastY);
@@ -35,7 +39,8 @@ internal sealed class Subject<T>(object instance)
     /// <summary>The values of an output frame, over all channels.</summary>
     public int OutputWidth => this["OutputCount"] * Channels;
 
-    public int this[string constant] => (int)Type.GetField(constant)!.GetRawConstantValue()!;
+    public int this[string constant] =>
+        (int)(Type.GetField(constant)?.GetRawConstantValue() ?? Type.GetProperty(constant)!.GetValue(instance))!;
 
     public static T[] Narrow(double[] values) => Array.ConvertAll(values, T.CreateTruncating);
 

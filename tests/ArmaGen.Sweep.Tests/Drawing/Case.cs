@@ -81,6 +81,7 @@ internal sealed record Case
         Draw.Constants.Count > 0 ? $"Constants = \"{string.Join("; ", Draw.Constants)}\"" : null,
         IsSingle ? "SampleType = SampleType.Single" : null,
         Channels is null ? null : $"Channels = {Channels}",
+        Channels is not null && Keyword == "class" && Seed % 3 == 0 ? "DynamicChannels = true" : null,
         IsReproducible ? "Reproducible = true" : null,
     }.OfType<string>());
 }

@@ -16,7 +16,9 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
 {
     private const int TermsPerPass = 4;
 
-    private readonly Dictionary<Wire, Expression> _blocks = [];
+    private readonly Dictionary<Wire, int> _blocks = [];
+    private Expression? _room;
+    private int _loops;
 
     private LineStorage Lines => (LineStorage)Storage;
 
@@ -80,9 +82,9 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
         Wire[] wires = [.. Graph.Wires.Where(wire => Graph.Depth(wire) == 0 && !IsReadInPlace(wire))];
         if (wires.Length > 0)
         {
-            Expression room = Context.Tables.Room(
+            _room = Context.Tables.Room(
                 "Blocks", new(Format.State.Array, wires.Length * plan.Block), "room for the current block of other wires");
-            wires.Indexed().ForEach(wire => _blocks[wire.Item] = new New(Format.State.Span, room, wire.Index * plan.Block, Count));
+            wires.Indexed().ForEach(wire => _blocks[wire.Item] = wire.Index * plan.Block);
         }
     }
 
@@ -103,12 +105,13 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
         Code.Blank();
         foreach ((Wire target, TapRuns known) in stages.SelectMany(stage => stage.Stage.Wires.Zip(stage.Known, ValueTuple.Create)))
         {
-            WriteKnownPart(target, Code.Declare(Block(target), Window(target, 0)), known);
+            WriteKnownPart(target, Code.Declare(Block(target), Start(target, 0)), known);
         }
 
         if (stages[0].Stage.IsLoop)
         {
-            WriteFeedback(stages);
+            Member method = WriteFeedback(stages);
+            Code.Evaluate(method.Call(method.Parameters));
         }
 
         Seal(stages.SelectMany(stage => stage.Stage.Wires));
@@ -117,59 +120,58 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     private void WriteKnownPart(Wire target, Variable block, TapRuns sum)
     {
         Queue<Expression[]> terms = new(sum.Loose.Select(term =>
-            new[] { Tuning.Weight(term.Weight), ByReference(First(Window(term.Source, Tuning.Delay(term)))) }));
+            new[] { Tuning.Weight(term.Weight), ByReference(Start(term.Source, Tuning.Delay(term))) }));
         bool isBegun = sum.Runs.Count > 0 || terms.Count == 0, flushes = Plan.State.LongLoops.Contains(target);
         if (isBegun)
         {
-            Code.Invoke(block, "Clear");
+            Variable sums = Code.Declare(Names.Local(target, 0) + "Sums", Window(target, 0));
+            Code.Invoke(sums, "Clear");
             foreach ((Wire source, int oldest, IReadOnlyList<Coefficient> weights) in sum.Runs)
             {
                 Expression window = Lines.Window(source, oldest, Count + (weights.Count - 1));
-                Code.Evaluate(RuntimeCall("Taps.Convolve", Types.Void, block, Tuning.SpanOf(weights), window).Of(Format.State));
+                Code.Evaluate(RuntimeCall("Taps.Convolve", Types.Void, sums, Tuning.SpanOf(weights), window).Of(Format.State));
             }
         }
 
         for (bool isDue = flushes; terms.Count > 0 || isDue; (isBegun, isDue) = (true, false))
         {
-            List<Expression> operands = isBegun ? [Format.StateOf(1), ByReference(First(block))] : [];
+            List<Expression> operands = isBegun ? [Format.StateOf(1), ByReference(block)] : [];
             while (terms.Count > 0 && operands.Count < 2 * TermsPerPass)
             {
                 operands.AddRange(terms.Dequeue());
             }
 
             Expression floor = flushes && terms.Count == 0 ? Format.LeastNormal : Format.StateOf(0);
-            Code.Evaluate(RuntimeCall("Sums.Of", Types.Void, [block, floor, .. operands]).Of(Format.State));
+            Code.Evaluate(RuntimeCall("Sums.Of", Types.Void, [ByReference(block), Count, floor, .. operands]).Of(Format.State));
         }
     }
 
-    private void WriteFeedback(StagePlan[] stages)
+    // In a method of its own, since across a call no value stays in a register.
+    private Member WriteFeedback(StagePlan[] stages)
     {
-        bool isUnchecked = Plan.Host != Host.Portable;
-        Variable k = new("k", isUnchecked ? Types.Offset : Types.Int);
+        (Wire Wire, int Depth)[] wires = [.. stages.SelectMany(stage => stage.Stage.Wires, (own, wire) => (wire, own.Stage.DepthOf(wire)))];
+        Variable[] parameters = [.. Buffers.ChannelParameter, Count, .. wires.Select(item => Block(item.Wire))];
+        Member method = Method($"RunLoops{++_loops}", Types.Void, parameters);
+        using IDisposable body = Code.Define(method);
+        Variable k = new("k", Plan.Host == Host.Portable ? Types.Int : Types.Offset);
         FrameCode frame = new(Context, Plan.Step.Vectors with { Type = Format.State })
         {
-            Tuned = weight => Local($"weight{Tuning.IndexOf(weight)}Of{Names.Stem(stages[0].Feedback[0].Target)}", Format.Weight),
+            Tuned = weight => Local($"weight{Tuning.IndexOf(weight)}", Format.Weight),
         };
-        (Wire Wire, int Depth)[] wires = [.. stages.SelectMany(stage => stage.Stage.Wires, (own, wire) => (wire, own.Stage.DepthOf(wire)))];
-        foreach ((Wire wire, int depth) in wires)
-        {
-            Code.AddRange(Enumerable.Range(1, depth).Select(delay => new Declare(frame.Local(wire, delay), Lines.Value(wire, delay))));
-            Code.AddRange(new Declare(Start(wire), First(Block(wire))).OnlyIf(isUnchecked));
-        }
-
+        Code.AddRange(wires.SelectMany(
+            item => Enumerable.Range(1, item.Depth),
+            (item, delay) => new Declare(frame.Local(item.Wire, delay), Lines.Value(item.Wire, delay))));
         Code.AddRange(stages.SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Weight).Where(weight => !weight.IsConstant)
             .Distinct().Select(weight => new Declare((Variable)frame.Tuned(weight), Tuning.Weight(weight))));
         using IDisposable loop = Code.For(k, 0, k < Count);
         foreach (SumPlan sum in stages.SelectMany(stage => stage.Feedback))
         {
-            Expression element = isUnchecked ? At(Start(sum.Target), k) : Block(sum.Target)[k];
-            Code.AddRange(frame.Sum(sum, [element]));
-            Code.Assign(element, frame.Local(sum.Target, 0));
+            Code.AddRange(frame.Sum(sum, [At(Block(sum.Target), k)]));
+            Code.Assign(At(Block(sum.Target), k), frame.Local(sum.Target, 0));
         }
 
         wires.ForEach(item => frame.Shift(item.Wire, item.Depth));
-
-        Variable Start(Wire wire) => new(Names.Local(wire, 0) + "Start", Format.State, Passing.Reference);
+        return method;
     }
 
     private void Seal(IEnumerable<Wire> wires) =>
@@ -180,7 +182,10 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
         && !Graph.Ports.Outputs.Contains(wire);
 
     private Expression Window(Wire wire, Expression delay) =>
-        IsReadInPlace(wire) ? Surface.U : Graph.Depth(wire) == 0 ? _blocks[wire] : Lines.Window(wire, delay, Count);
+        Graph.Depth(wire) == 0 ? new New(Format.State.Span, _room!, _blocks[wire], Count) : Lines.Window(wire, delay, Count);
 
-    private Variable Block(Wire wire) => new(Names.Local(wire, 0) + "Block", Format.State.Span);
+    private Expression Start(Wire wire, Expression delay) =>
+        IsReadInPlace(wire) ? First(Surface.U) : Graph.Depth(wire) == 0 ? _room![_blocks[wire]] : Lines.Start(wire, delay, Count);
+
+    private Variable Block(Wire wire) => new(Names.Local(wire, 0) + "Block", Format.State, Passing.Reference);
 }

@@ -14,6 +14,9 @@ internal sealed class LineStorage : Storage
     // A window that meets the end of its ring is copied, which a ring of so many runs makes rare.
     private const int RunsInRing = 8;
 
+    // Lines lie one after another, and all are read at the same places. This keeps those out of the same cache sets.
+    private const int Padding = 80;
+
     // The registers hold the places of about so many lines.
     private const int MostHeldLines = 8;
 
@@ -38,21 +41,26 @@ internal sealed class LineStorage : Storage
                 mask = (2 * mask) + 1;
             }
 
+            int length = mask + block + longest + Padding;
             Expression created = Buffers.IsBank
-                ? RuntimeCall("Ring.Create", line.Array, Buffers.ChannelCount, mask + block + longest).Of(Format.State)
-                : new New(line, mask + block + longest);
+                ? RuntimeCall("Ring.Create", line.Array, Buffers.ChannelCount, length).Of(Format.State)
+                : new New(line, length);
             Member field = Field(Names.Private($"_{Names.Stem(wire)}Line", wire), created.Type, created, $"a ring of {mask + 1}");
             context.Unshared.Add((field, Buffers.IsBank ? RuntimeCall("Ring.Copy", field.Type, field) : Cloned(field)));
             (_lines[wire], _longestMask) = ((Buffers.IsBank ? field[Buffers.Channel] : field, mask), Math.Max(_longestMask, mask));
         }
 
-        _frame = _now = Field(Names.Private("_now"), Types.Int, null, "the next frame's place in the rings");
+        _frame = _now = Field(Names.Private("_now"), Plan.Host == Host.Portable ? Types.Int : Types.Offset, null, "the next frame's place in the rings");
         _weights = new(context, "weights", Format.Weight, [.. WeightRows()]);
     }
 
     /// <summary>Consecutive values of a wire, oldest first, from so many frames ago.</summary>
     public Expression Window(Wire wire, Expression delay, Expression length) =>
         RuntimeCall("Ring.Window", Format.State.Span, Range(wire, delay, length));
+
+    /// <summary>The first of them, as a variable.</summary>
+    public Expression Start(Wire wire, Expression delay, Expression length) =>
+        RuntimeCall("Ring.Start", Format.State, Range(wire, delay, length));
 
     /// <summary>Calls a routine of the runtime's <c>Ring</c> on such values.</summary>
     public void Call(string routine, Wire wire, Expression delay, Expression length, params Expression[] more) =>
@@ -86,7 +94,7 @@ internal sealed class LineStorage : Storage
             _held[wire] = Code.Declare(first, First(_lines[wire].Cells));
         }
 
-        _frame = Code.Declare(Local("now", Types.Int), _now);
+        _frame = Code.Declare(Names.Private("now"), _now);
         write();
         Code.Assign(_now, _frame);
         _frame = _now;
@@ -114,7 +122,7 @@ internal sealed class LineStorage : Storage
         delay is Literal(0, _) && _lines[wire].Mask == _longestMask ? _frame : (_frame - delay) & _lines[wire].Mask;
 
     private Expression[] Range(Wire wire, Expression delay, Expression length) =>
-        [_lines[wire].Cells, _lines[wire].Mask, _frame - delay, length];
+        [_lines[wire].Cells, _lines[wire].Mask, _frame.As(Types.Int) - delay, length];
 
     private Expression Saved(Wire wire, Expression span) =>
         span.Slice(Buffers.Offset(Plan.State.Row(wire, 1), Graph.Depth(wire) * Buffers.Channel));

@@ -47,8 +47,8 @@ internal sealed class TunedValues : Emitter
     public Expression[] Parameters(Expression? channel = null) =>
         [.. Plan.Model.Parameters.Select((_, index) => _parameters.At(index, channel ?? Buffers.Channel))];
 
-    /// <summary>A parameter of a bank's current channel, by its number.</summary>
-    public Expression Parameter(Expression index) => _parameters.At(index, Buffers.Channel);
+    /// <summary>A bank's parameter by its number, in a channel that is otherwise the current one.</summary>
+    public Expression Parameter(Expression index, Expression? channel = null) => _parameters.At(index, channel ?? Buffers.Channel);
 
     public int IndexOf(Coefficient weight) => _indices[weight];
 

@@ -20,8 +20,6 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
 
     private bool IsDirect => !Buffers.IsBank && Plan.Tuning!.Groups.Count == 1;
 
-    private Member Swap => Method("SwapParameter", Types.Bool, Which, Value).With(Traits.Optimize);
-
     private Member Undo => Method("UndoParameter", Types.Void, Which, Value);
 
     public void Write()
@@ -47,18 +45,14 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
         {
             WriteUndo();
         }
-
-        if (Buffers.IsBank)
-        {
-            WriteSwap();
-        }
     }
 
     private void WriteSetter(int index)
     {
         Tuning.EnsureSet();
         Expression stored = Tuning.Parameters(0)[index];
-        Expression changes = Buffers.IsBank ? Swap.Call(index, Value) : Value.IsNot(stored);
+        Expression changes = !Buffers.IsBank ? Value.IsNot(stored) : RuntimeCall(
+            "ParameterRows.Replace", Types.Bool, ByReference(stored), ByReference(Tuning.Parameter(Count, 0)), Buffers.ChannelCount, Value);
         using IDisposable isDue = Code.When(Any([changes, .. Context.Glide.IsOver.IfAny().Select(isOver => !isOver)]));
         Variable? old = Buffers.IsBank ? null : Code.Declare(Names.Private("old"), stored);
         Code.AddRange(new Assign(stored, Value).OnlyIf(old is not null));
@@ -85,19 +79,5 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
         Plan.Tuning!.Groups.ForEach(group => Code.Evaluate(_weights.WeighEverywhere(group)));
         Context.Glide.Continue();
         _apply.TuneEachChannel("value", [.. Tuning.Parameters().Select((stored, index) => Choose(Which.Is(index), Value, stored))]);
-    }
-
-    private void WriteSwap()
-    {
-        using IDisposable body = Code.Define(
-            Swap.Commented("Sets a parameter in every channel, keeps the old values in the last row, and says whether any differ."));
-        Variable changes = Code.Declare(Names.Private("changes"), false);
-        using (Buffers.PerChannel())
-        {
-            Variable old = Code.Declare(Names.Private("old"), Tuning.Parameter(Which));
-            Code.Assign([Tuning.Parameter(Count), Tuning.Parameter(Which), changes], [old, Value, changes | old.IsNot(Value)]);
-        }
-
-        Code.Return(changes);
     }
 }

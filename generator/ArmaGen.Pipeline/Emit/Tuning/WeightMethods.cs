@@ -66,7 +66,8 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
 
     private Func<int, Expression> WriteValues(TuningGroup group, Expression[] parameters)
     {
-        Load(group, parameters, index => parameters[index]);
+        // The formulas then read as the user wrote them.
+        group.Indices.ForEach(index => parameters[index] = Code.Declare(Surface.Arguments[index], parameters[index]));
         Expression[] values = Context.Formulas.Evaluate(group.Values, parameters);
         Variable[] weights = [.. group.Weights.Select((number, n) => Code.Declare(Local($"weight{number}", Format.Weight), values[n].As(Format.Weight)))];
         Variable[] guards = [.. values.Skip(weights.Length).Select((value, n) => Code.Declare(Local($"divisor{n}", Types.Double), value))];
@@ -75,10 +76,6 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
         Code.If(Any([!IsFinite(size), .. guards.Select(guard => guard.Is(0))]), new Return(false));
         return place => weights[place];
     }
-
-    // The formulas then read as the user wrote them.
-    private void Load(TuningGroup group, Expression[] parameters, Func<int, Expression> stored) => group.Indices.ForEach(index =>
-        parameters[index] = Code.Declare(Surface.Arguments[index] with { Type = stored(index).Type }, stored(index)));
 
     private Func<int, Expression> WriteTable(TuningGroup group, Expression[] parameters)
     {
@@ -100,9 +97,9 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
     {
         using IDisposable body = Code.Define(OfBank(group));
         Variable channel = Code.Declare(Surface.Channel, 0);
-        if (Plan.Host != Host.Portable && !(Plan.Declaration.FixedChannels < 4) && group.RunsOnLanes(Plan.Declaration.Reproducible))
+        if (Plan.Host != Host.Portable && !(Plan.Declaration.FixedChannels < 8) && group.RunsOnLanes(Plan.Declaration.Reproducible))
         {
-            Expression width = LaneLoop.CountOf(s_lanes), isSupported = new TypeName(s_lanes).Get("IsHardwareAccelerated", Types.Bool);
+            Expression width = 2 * LaneLoop.CountOf(s_lanes), isSupported = new TypeName(s_lanes).Get("IsHardwareAccelerated", Types.Bool);
             Member method = WriteOnLanes(group);
             using IDisposable differ = Code.When(isSupported & !AreEqual(0, Buffers.ChannelCount - 1));
             using IDisposable loop = Code.While((channel + width <= Buffers.ChannelCount) & method.Call(channel));
@@ -127,26 +124,46 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
             All(group.Indices.Select(index => Tuning.Parameters(first)[index].Is(Tuning.Parameters(second)[index])));
     }
 
-    // It may give up on values that plain numbers then accept.
+    // Two vectors take turns, so that neither waits. It may give up on values that plain numbers then accept.
     private Member WriteOnLanes(TuningGroup group)
     {
         Member method = Method("WeighOnLanes" + Suffix(group), Types.Bool, Surface.Channel).With(Traits.Optimize);
         using IDisposable body = Code.Define(method);
-        Expression[] parameters = [.. Tuning.Parameters()];
-        Load(group, parameters, index => At(Tuning.Parameters()[index], 0, s_lanes));
-        Variable[] values = [.. Context.Formulas.Evaluate(group.Values, parameters).Select((value, n) =>
-            Code.Declare(Local($"value{n + 1}", s_lanes), Broadcast(value, s_lanes)))];
-        Expression size = WeightedSums.Total(group.Indices.Select(index => parameters[index]).Concat(values).Select(Abs));
+        List<Expression> sizes = [];
+        Variable[][] values = new Variable[2][];
+        IReadOnlyList<Instruction>[] streams = [.. values.Select((_, stream) => Code.Record(() => WriteStream(stream)))];
+        Code.AddRange(streams[0].Zip(streams[1], Together).SelectMany(lines => lines));
         Code.If(
             Any(
             [
-                !OnVectors(s_lanes, "LessThanAll", Types.Bool, size, Broadcast(1 / Format.Least, s_lanes)),
-                .. values.Skip(group.Weights.Count).Select(guard => OnVectors(s_lanes, "EqualsAny", Types.Bool, guard, new Literal(null, s_lanes))),
+                !OnVectors(s_lanes, "LessThanAll", Types.Bool, WeightedSums.Total(sizes), Broadcast(1 / Format.Least, s_lanes)),
+                .. values.SelectMany(own => own.Skip(group.Weights.Count))
+                    .Select(guard => OnVectors(s_lanes, "EqualsAny", Types.Bool, guard, new Literal(null, s_lanes))),
             ]),
             new Return(false));
-        group.Weights.Indexed().ForEach(weight =>
-            Code.CallRuntime("LaneMath.Store", values[weight.Index], ByReference(Tuning.Stored(weight.Item, Buffers.Channel))));
+        foreach ((int place, int number) in group.Weights.Indexed())
+        {
+            Code.CallRuntime("LaneMath.Store", values[0][place], values[1][place], ByReference(Tuning.Stored(number, Buffers.Channel)));
+        }
+
         Code.Return(true);
         return method;
+
+        void WriteStream(int stream)
+        {
+            Expression[] parameters = [.. Tuning.Parameters()];
+            Expression offset = (stream * LaneLoop.CountOf(s_lanes)).As(Types.UnsignedOffset);
+            string prefix = stream == 0 ? "lower" : "upper";
+            group.Indices.ForEach(index => parameters[index] =
+                Code.Declare(Names.Private(prefix + Plan.Model.Parameters[index].PropertyName), At(parameters[index], offset, s_lanes)));
+            values[stream] = [.. Context.Formulas.Evaluate(group.Values, parameters, prefix).Select((value, n) =>
+                Code.Declare(Local($"{prefix}Value{n + 1}", s_lanes), Broadcast(value, s_lanes)))];
+            sizes.Add(WeightedSums.Total(group.Indices.Select(index => parameters[index]).Concat(values[stream]).Select(Abs)));
+        }
+
+        // The runtime's one function of several results takes both vectors at once.
+        static Instruction[] Together(Instruction lower, Instruction upper) => (lower, upper) is (Evaluate(Call first), Evaluate(Call second))
+            ? [new Evaluate(first with { Arguments = [.. first.Arguments, .. second.Arguments] })]
+            : [lower, upper];
     }
 }

@@ -60,7 +60,7 @@ internal sealed class FrameCost
             double wait = Latency.PerFrame([.. Graph.Statements.Select(statement => statement.Target)], (wire, time) => Latency.Of(
                 Graph.Statements.First(statement => statement.Target == wire).Terms
                     .Select(term => (time(term.Source, term.Delay), !term.Weight.IsOne))));
-            return Math.Max(wait, 1 + (Terms / 2.0));
+            return Math.Max(wait + 1.5, 1 + (Terms / 2.0) + (Graph.StateCount / 8.0));
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class LiftCost
 
     /// <summary>The fewest frames on which it beats a kernel of so many cycles a frame; null if it never does by much.</summary>
     public int? FramesToBeat(double cycles, int width) =>
-        (2 * cycles) - Math.Max(1.25 * _onLanes / width, _onMemory) is var saved && saved > 0.2 * cycles
+        (2 * cycles) - Math.Max(1.25 * _onLanes / width, _onMemory) is var saved && saved > 0.3 * cycles
             ? (int)(PerBatch / saved)
             : null;
 

@@ -13,8 +13,8 @@ internal readonly record struct KernelCost(double PerCall, double PerFrame)
     public bool Beats(double scalarCycles) => Usual < 0.8 * UsualCall * scalarCycles;
 
     /// <summary>The fewest frames, in whole strides, that it takes sooner than a scalar loop does.</summary>
-    public int Shortest(double scalarCycles, int stride) =>
-        stride * (int)Math.Ceiling(Math.Max(PerCall / (scalarCycles - PerFrame), 2) / stride);
+    public int Shortest(double scalarCycles, int stride, int least) =>
+        stride * (int)Math.Ceiling(Math.Max(PerCall / (scalarCycles - PerFrame), least) / stride);
 }
 
 /// <summary>A kernel that holds the whole state in vectors of 256 bits, and so pays on short calls too.</summary>
@@ -22,8 +22,9 @@ internal readonly record struct KernelCost(double PerCall, double PerFrame)
 /// <param name="ScalarCycles">What a frame costs without it.</param>
 /// <param name="Stride">It takes a multiple of so many frames, a power of two.</param>
 /// <param name="Description">What it does, for the doc comment.</param>
-internal abstract record RegisterPlan(KernelCost Cost, double ScalarCycles, int Stride, string Description)
-    : KernelPlan(Cost.Shortest(ScalarCycles, Stride), Description)
+/// <param name="Least">The fewest frames that it can take at all.</param>
+internal abstract record RegisterPlan(KernelCost Cost, double ScalarCycles, int Stride, string Description, int Least = 2)
+    : KernelPlan(Cost.Shortest(ScalarCycles, Stride, Least), Description)
 {
     /// <summary>The most frames between two chances to flush the state.</summary>
     public const int LongestPiece = 512;

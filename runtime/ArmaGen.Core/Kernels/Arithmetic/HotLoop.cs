@@ -10,4 +10,7 @@ internal static class HotLoop
 #else
     public const MethodImplOptions Optimized = default;
 #endif
+
+    /// <summary>The same for a loop on vectors, whose return clears their upper halves. Precompiled code is slow until then.</summary>
+    public const MethodImplOptions Apart = Optimized | MethodImplOptions.NoInlining;
 }

@@ -4,53 +4,53 @@ using System.Runtime.CompilerServices;
 namespace ArmaGen.Kernels;
 
 /// <summary>
-/// Weighted sums of up to four signals over a block of frames. Each signal is given by its first value, and its length is not
+/// Weighted sums of up to four signals over a block of frames. Each is given by its first value, and no length is
 /// checked. A sum that is less than the floor in size becomes zero.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static unsafe class Sums
 {
     /// <summary>Sets each <c>sums[k]</c> to <c>a * w[k]</c>.</summary>
-    [MethodImpl(HotLoop.Optimized)]
-    public static void Of<T>(Span<T> sums, T floor, T a, ref T w)
+    [MethodImpl(HotLoop.Apart)]
+    public static void Of<T>(ref T sums, int length, T floor, T a, ref T w)
         where T : unmanaged
     {
-        fixed (T* s = sums, first = &w)
+        fixed (T* s = &sums, first = &w)
         {
-            Run(1, s, sums.Length, floor, a, first, a, first, a, first, a, first);
+            Run(1, s, length, floor, a, first, a, first, a, first, a, first);
         }
     }
 
     /// <summary>Sets each <c>sums[k]</c> to <c>a * w[k] + b * x[k]</c>.</summary>
-    [MethodImpl(HotLoop.Optimized)]
-    public static void Of<T>(Span<T> sums, T floor, T a, ref T w, T b, ref T x)
+    [MethodImpl(HotLoop.Apart)]
+    public static void Of<T>(ref T sums, int length, T floor, T a, ref T w, T b, ref T x)
         where T : unmanaged
     {
-        fixed (T* s = sums, first = &w, second = &x)
+        fixed (T* s = &sums, first = &w, second = &x)
         {
-            Run(2, s, sums.Length, floor, a, first, b, second, b, second, b, second);
+            Run(2, s, length, floor, a, first, b, second, b, second, b, second);
         }
     }
 
     /// <summary>The same with three terms.</summary>
-    [MethodImpl(HotLoop.Optimized)]
-    public static void Of<T>(Span<T> sums, T floor, T a, ref T w, T b, ref T x, T c, ref T y)
+    [MethodImpl(HotLoop.Apart)]
+    public static void Of<T>(ref T sums, int length, T floor, T a, ref T w, T b, ref T x, T c, ref T y)
         where T : unmanaged
     {
-        fixed (T* s = sums, first = &w, second = &x, third = &y)
+        fixed (T* s = &sums, first = &w, second = &x, third = &y)
         {
-            Run(3, s, sums.Length, floor, a, first, b, second, c, third, c, third);
+            Run(3, s, length, floor, a, first, b, second, c, third, c, third);
         }
     }
 
     /// <summary>The same with four terms.</summary>
-    [MethodImpl(HotLoop.Optimized)]
-    public static void Of<T>(Span<T> sums, T floor, T a, ref T w, T b, ref T x, T c, ref T y, T d, ref T z)
+    [MethodImpl(HotLoop.Apart)]
+    public static void Of<T>(ref T sums, int length, T floor, T a, ref T w, T b, ref T x, T c, ref T y, T d, ref T z)
         where T : unmanaged
     {
-        fixed (T* s = sums, first = &w, second = &x, third = &y, fourth = &z)
+        fixed (T* s = &sums, first = &w, second = &x, third = &y, fourth = &z)
         {
-            Run(4, s, sums.Length, floor, a, first, b, second, c, third, d, fourth);
+            Run(4, s, length, floor, a, first, b, second, c, third, d, fourth);
         }
     }
 

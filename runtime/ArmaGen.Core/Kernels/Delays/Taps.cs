@@ -89,7 +89,8 @@ public static unsafe class Taps
     /// </summary>
     public static void Combine<T>(Span<T> sums, T a, ReadOnlySpan<T> x, T b, ReadOnlySpan<T> y, T floor = default)
         where T : unmanaged => Sums.Of(
-        sums,
+        ref MemoryMarshal.GetReference(sums),
+        sums.Length,
         floor,
         a,
         ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)),
@@ -98,5 +99,6 @@ public static unsafe class Taps
 
     /// <summary>Sets each <c>sums[k]</c> to <c>a * x[k]</c>, or to zero where that is less than the floor in size.</summary>
     public static void Scale<T>(Span<T> sums, T a, ReadOnlySpan<T> x, T floor = default)
-        where T : unmanaged => Sums.Of(sums, floor, a, ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)));
+        where T : unmanaged =>
+        Sums.Of(ref MemoryMarshal.GetReference(sums), sums.Length, floor, a, ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)));
 }

@@ -8,50 +8,44 @@ namespace ArmaGen.Kernels;
 // The same operations in the same order, with a channel in each lane.
 public static partial class ExponentialDifferences
 {
-    /// <summary><see cref="Compute(double, double, out double, out double)"/> of each lane, to the last bit.</summary>
-    [MethodImpl(HotLoop.Optimized)]
-    public static void Compute(Doubles trace, Doubles determinant, out Doubles first, out Doubles second)
+    /// <summary>
+    /// <see cref="Compute(double, double, out double, out double)"/> of each lane, to the last bit. It takes two vectors, since one
+    /// would mostly wait for its own results.
+    /// </summary>
+    [MethodImpl(HotLoop.Apart)]
+    public static void Compute(
+        Doubles trace,
+        Doubles determinant,
+        out Doubles first,
+        out Doubles second,
+        Doubles otherTrace,
+        Doubles otherDeterminant,
+        out Doubles otherFirst,
+        out Doubles otherSecond)
     {
-        if (!Vector.LessThanOrEqualAll(Vector.Abs(trace) + Vector.Abs(determinant), new(1e30)))
+        (Doubles t, Doubles d, Doubles u, Doubles e) = (trace, determinant, otherTrace, otherDeterminant);
+        if (!Vector.LessThanAll(Vector.Abs(t) + Vector.Abs(d) + (Vector.Abs(u) + Vector.Abs(e)), new(1e30)))
         {
-            (first, second) = (Doubles.Zero, Doubles.Zero);
-            for (int lane = 0; lane < Doubles.Count; lane++)
-            {
-                Compute(trace[lane], determinant[lane], out double slopeOfLane, out double sumOfLane);
-                (first, second) = (first.WithElement(lane, slopeOfLane), second.WithElement(lane, sumOfLane));
-            }
-
+            (first, second) = LaneByLane(trace, determinant);
+            (otherFirst, otherSecond) = LaneByLane(otherTrace, otherDeterminant);
             return;
         }
 
-        // The halvings follow from the exponents: the least h with 4ʰ at least 16 times trace² and |determinant|.
-        Vector<long> ofTrace = Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(trace)) + new Vector<long>((1L << 52) - 1), 52);
-        Vector<long> ofDeterminant =
-            Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(determinant)) + new Vector<long>((1L << 52) - 1), 52);
-        Vector<long> halvings = Vector.Max(
-            Vector.Max(ofTrace - new Vector<long>(1021), Vector.ShiftRightLogical(ofDeterminant, 1) - new Vector<long>(509)),
-            Vector<long>.Zero);
-        Doubles scale = Vector.AsVectorDouble(Vector.ShiftLeft(new Vector<long>(1023) - halvings, 52));
-        (trace, determinant) = (scale * trace, scale * (scale * determinant));
-
-        Doubles squareTrace = (trace * trace) - (2 * determinant), squareDeterminant = determinant * determinant;
-        Doubles even = Clenshaw(squareTrace, squareDeterminant, C2, C4, C6, C8, C10, C12, C14, out Doubles evenSlope);
-        Doubles odd = Clenshaw(squareTrace, squareDeterminant, C3, C5, C7, C9, C11, C13, C15, out Doubles oddSlope);
-        Doubles alpha = even - (determinant * (evenSlope + (trace * oddSlope)));
-        Doubles beta = odd + (trace * evenSlope) + ((squareTrace + determinant) * oddSlope);
-        Doubles sum = alpha + (trace * beta);
-        Doubles slope = Doubles.One - (determinant * beta) + (trace * sum);
-        for (; Vector.GreaterThanAny(halvings, Vector<long>.Zero); halvings -= Vector<long>.One)
+        Vector<long> halvings = Halve(ref t, ref d), otherHalvings = Halve(ref u, ref e);
+        Doubles t2 = (t * t) - (2 * d), d2 = d * d, u2 = (u * u) - (2 * e), e2 = e * e;
+        Clenshaw(t2, d2, u2, e2, C2, C4, C6, C8, C10, C12, C14, out Doubles even, out Doubles evenSlope, out Doubles a, out Doubles b);
+        Clenshaw(t2, d2, u2, e2, C3, C5, C7, C9, C11, C13, C15, out Doubles odd, out Doubles oddSlope, out Doubles f, out Doubles g);
+        Doubles beta = odd + (t * evenSlope) + ((t2 + d) * oddSlope), otherBeta = f + (u * b) + ((u2 + e) * g);
+        Doubles sum = even - (d * (evenSlope + (t * oddSlope))) + (t * beta), otherSum = a - (e * (b + (u * g))) + (u * otherBeta);
+        Doubles slope = Doubles.One - (d * beta) + (t * sum), otherSlope = Doubles.One - (e * otherBeta) + (u * otherSum);
+        for (Vector<long> done = default; Vector.GreaterThanAny(halvings, done) || Vector.GreaterThanAny(otherHalvings, done);)
         {
-            Vector<long> doubles = Vector.GreaterThan(halvings, Vector<long>.Zero);
-            Doubles diagonal = Doubles.One - (sum * determinant);
-            (slope, sum) = (
-                Vector.ConditionalSelect(doubles, slope * (diagonal + (0.5 * trace * slope)), slope),
-                Vector.ConditionalSelect(doubles, 0.25 * ((sum * (Doubles.One + diagonal)) + (slope * slope)), sum));
-            (trace, determinant) = (2 * trace, 4 * determinant);
+            Double(Vector.GreaterThan(halvings, done), ref t, ref d, ref slope, ref sum);
+            Double(Vector.GreaterThan(otherHalvings, done), ref u, ref e, ref otherSlope, ref otherSum);
+            done += Vector<long>.One;
         }
 
-        (first, second) = (slope, sum);
+        (first, second, otherFirst, otherSecond) = (slope, sum, otherSlope, otherSum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,16 +58,68 @@ public static partial class ExponentialDifferences
         return Doubles.One + (x * (low + (fourth * (middle + (fourth * high)))));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Clenshaw(
-        Doubles trace, Doubles determinant, double c0, double c1, double c2, double c3, double c4, double c5, double c6, out Doubles slope)
+    private static (Doubles First, Doubles Second) LaneByLane(Doubles trace, Doubles determinant)
     {
-        Doubles b5 = new Doubles(c5) + (trace * c6);
-        Doubles b4 = new Doubles(c4) - (determinant * c6) + (trace * b5);
-        Doubles b3 = new Doubles(c3) - (determinant * b5) + (trace * b4);
-        Doubles b2 = new Doubles(c2) - (determinant * b4) + (trace * b3);
-        slope = new Doubles(c1) - (determinant * b3) + (trace * b2);
-        return new Doubles(c0) - (determinant * b2);
+        (Doubles first, Doubles second) = (Doubles.Zero, Doubles.Zero);
+        for (int lane = 0; lane < Doubles.Count; lane++)
+        {
+            Compute(trace[lane], determinant[lane], out double slope, out double sum);
+            (first, second) = (first.WithElement(lane, slope), second.WithElement(lane, sum));
+        }
+
+        return (first, second);
+    }
+
+    // The number of halvings follows from the exponents, each rounded up.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Halve(ref Doubles trace, ref Doubles determinant)
+    {
+        Vector<long> fraction = new((1L << 52) - 1);
+        Vector<long> ofTrace = Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(trace)) + fraction, 52) - new Vector<long>(1021);
+        Vector<long> ofDeterminant =
+            Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(determinant)) + fraction, 53) - new Vector<long>(509);
+
+        // They are small, and more processors have a maximum of 32 bits.
+        Vector<long> halvings =
+            Vector.AsVectorInt64(Vector.Max(Vector.Max(Vector.AsVectorInt32(ofTrace), Vector.AsVectorInt32(ofDeterminant)), default));
+        Doubles scale = Vector.AsVectorDouble(Vector.ShiftLeft(new Vector<long>(1023) - halvings, 52));
+        (trace, determinant) = (scale * trace, scale * (scale * determinant));
+        return halvings;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Double(Vector<long> lanes, ref Doubles trace, ref Doubles determinant, ref Doubles slope, ref Doubles sum)
+    {
+        Doubles diagonal = Doubles.One - (sum * determinant), old = slope;
+        slope = Vector.ConditionalSelect(lanes, old * (diagonal + (0.5 * trace * old)), old);
+        sum = Vector.ConditionalSelect(lanes, 0.25 * ((sum * (Doubles.One + diagonal)) + (old * old)), sum);
+        (trace, determinant) = (trace + trace, 4 * determinant);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Clenshaw(
+        Doubles t,
+        Doubles d,
+        Doubles u,
+        Doubles e,
+        double c0,
+        double c1,
+        double c2,
+        double c3,
+        double c4,
+        double c5,
+        double c6,
+        out Doubles constant,
+        out Doubles slope,
+        out Doubles otherConstant,
+        out Doubles otherSlope)
+    {
+        Doubles a5 = new Doubles(c5) + (t * c6), b5 = new Doubles(c5) + (u * c6);
+        Doubles a4 = new Doubles(c4) - (d * c6) + (t * a5), b4 = new Doubles(c4) - (e * c6) + (u * b5);
+        Doubles a3 = new Doubles(c3) - (d * a5) + (t * a4), b3 = new Doubles(c3) - (e * b5) + (u * b4);
+        Doubles a2 = new Doubles(c2) - (d * a4) + (t * a3), b2 = new Doubles(c2) - (e * b4) + (u * b3);
+        (constant, slope) = (new Doubles(c0) - (d * a2), new Doubles(c1) - (d * a3) + (t * a2));
+        (otherConstant, otherSlope) = (new Doubles(c0) - (e * b2), new Doubles(c1) - (e * b3) + (u * b2));
     }
 }
 #endif

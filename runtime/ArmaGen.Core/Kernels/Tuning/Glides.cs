@@ -22,7 +22,7 @@ public static unsafe class Glides
     }
 
     /// <summary>Sets the weights to what they are with so many frames left.</summary>
-    [MethodImpl(HotLoop.Optimized)]
+    [MethodImpl(HotLoop.Apart)]
     public static void Weigh<T>(ref T weights, ref T glide, int count, double left)
         where T : unmanaged
     {
@@ -33,7 +33,7 @@ public static unsafe class Glides
     }
 
     /// <summary>Copies weights.</summary>
-    [MethodImpl(HotLoop.Optimized)]
+    [MethodImpl(HotLoop.Apart)]
     public static void Copy<T>(ref T source, ref T target, int count)
         where T : unmanaged
     {
@@ -44,7 +44,7 @@ public static unsafe class Glides
     }
 
     /// <summary>Turns the weights to start from, which lie in place of the steps, into steps. False if all are zero.</summary>
-    [MethodImpl(HotLoop.Optimized)]
+    [MethodImpl(HotLoop.Apart)]
     public static bool Aim<T>(ref T glide, int count, int frames)
         where T : unmanaged
     {

@@ -3,7 +3,6 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace ArmaGen.Kernels;
 
@@ -37,28 +36,18 @@ public static unsafe class LaneMath
     public static Vector<double> Exprel(Vector<double> x) =>
         Vector.LessThanAll(Vector.Abs(x), new(ExponentialDifferences.Reach)) ? ExponentialDifferences.Series(x) : Each(x, x, &Exprel);
 
-    /// <summary>Rounds each lane to the sample type, and stores them from <paramref name="first"/> on.</summary>
+    /// <summary>Rounds the lanes of two vectors to the sample type, and stores them from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<double> values, ref double first) => values.StoreUnsafe(ref first);
-
-    /// <inheritdoc cref="Store(Vector{double}, ref double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<double> values, ref float first)
+    public static void Store(Vector<double> lower, Vector<double> upper, ref double first)
     {
-        Vector<float> twice = Vector.Narrow(values, values);
-        if (Vector<double>.Count == 8)
-        {
-            twice.AsVector256().StoreUnsafe(ref first);
-        }
-        else if (Vector<double>.Count == 4)
-        {
-            twice.AsVector128().StoreUnsafe(ref first);
-        }
-        else
-        {
-            Unsafe.WriteUnaligned(ref Unsafe.As<float, byte>(ref first), twice.As<float, double>().ToScalar());
-        }
+        lower.StoreUnsafe(ref first);
+        upper.StoreUnsafe(ref first, (nuint)Vector<double>.Count);
     }
+
+    /// <inheritdoc cref="Store(Vector{double}, Vector{double}, ref double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector<double> lower, Vector<double> upper, ref float first) =>
+        Vector.Narrow(lower, upper).StoreUnsafe(ref first);
 
     [MethodImpl(HotLoop.Optimized)]
     private static Vector<double> Each(Vector<double> x, Vector<double> y, delegate*<double, double, double> function)

@@ -8,8 +8,6 @@ namespace ArmaGen.Generator.Emit;
 /// <summary>The block form: each input and state value is spread over the lanes, and times a column of weights.</summary>
 internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : RegisterKernel(context, plan)
 {
-    private const int LongestInputChain = 6;
-
     private readonly BlockForm _form = plan.Form;
 
     private int Width => Format.Width;
@@ -45,18 +43,24 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
         column < _form.InputColumns ? Broadcast(At(U, (Inputs * Frame) + column), Vector)
         : column < _form.FirstDirect ? Broadcast(Format.StateOf(1), Vector)
         : column < _form.FirstCarried ? Direct(column - _form.FirstDirect)
-        : Lane(_form.Places[column - _form.FirstCarried]);
+        : Carried(column - _form.FirstCarried);
+
+    private Expression Carried(int index) => _form.AddsChanges
+        ? Lane(_form.Places[index])
+        : WithEarlier(Lane(_form.Places[index]), index, -1, earlier => Spread(_form.FirstCarried + earlier));
+
+    private Variable Spread(int column) => Local($"column{column + 1}", Vector);
 
     private Expression Lane(int place) => Shuffles.Spread(Shuffles.HalfOf(State(place / Width), place % Width), place % Width);
 
     // A value plus or minus its row of the basis times the earlier values of z.
-    private Expression WithEarlier(Expression value, int index, int sign) => Enumerable.Range(0, index)
+    private Expression WithEarlier(Expression value, int index, int sign, Func<int, Expression> z) => Enumerable.Range(0, index)
         .Where(earlier => _form.Basis[index, earlier] != 0).Aggregate(value, (sum, earlier) =>
-            WeightedSums.Add(sum, Format.StateOf(sign * _form.Basis[index, earlier]), Z(earlier), fuses: true));
+            WeightedSums.Add(sum, Format.StateOf(sign * _form.Basis[index, earlier]), z(earlier), fuses: true));
 
     private void LoadState()
     {
-        _form.Carried.Indexed().ForEach(value => Code.Declare(Z(value.Index), WithEarlier(Slot(value.Item), value.Index, -1)));
+        _form.Carried.Indexed().ForEach(value => Code.Declare(Z(value.Index), WithEarlier(Slot(value.Item), _form.AddsChanges ? value.Index : 0, -1, Z)));
         Dictionary<int, int> atPlace = _form.Places.Positions();
         Carriers.ForEach(vector => Code.Declare(State(vector), Pack(Enumerable.Range(vector * Width, Width)
             .Select(place => atPlace.TryGetValue(place, out int index) ? Z(index) : Format.StateOf(0)))));
@@ -70,7 +74,7 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
         foreach ((int index, int place) in _form.Places.Indexed())
         {
             Code.Assign(Z(index), State(place / Width)[place % Width]);
-            Code.Assign(Slot(_form.Carried[index]), WithEarlier(Z(index), index, 1));
+            Code.Assign(Slot(_form.Carried[index]), WithEarlier(Z(index), _form.AddsChanges ? index : 0, 1, Z));
         }
 
         _form.Direct.Indexed().ForEach(value => Code.Assign(Slot(value.Item), Direct(value.Index)[0]));
@@ -93,35 +97,30 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
         Carriers.ForEach(vector => Code.Assign(State(vector), _form.AddsChanges ? State(vector) + sums[vector] : sums[vector]));
     }
 
-    // Column by column, so that each is used up while it is in a register. The next block waits for the state's columns alone.
+    // Column by column, so that each is used up while it is in a register. Each vector has several chains of products, which keep
+    // the processor busy. The next block waits for the state's columns alone, so before those the spare chains are added up.
     private Variable[] WriteProduct()
     {
-        Dictionary<(int Vector, int Column), int> chainOf = [];
-        List<Variable>[] chains = [.. Enumerable.Range(0, _form.Vectors).Select(_ => new List<Variable>())];
-        foreach (int vector in Enumerable.Range(0, _form.Vectors))
+        int chains = _form.Vectors > 2 ? 2 : 3, columns = _form.FirstCarried + _form.Carried.Count;
+        int lateChains = Math.Min(chains, (_form.Carried.Count + BlockPlan.LongestStateChain - 1) / BlockPlan.LongestStateChain);
+        (List<Variable> Chains, HashSet<int> Columns)[] sums =
+            [.. Enumerable.Range(0, _form.Vectors).Select(vector => (new List<Variable>(), new HashSet<int>(_form.Columns(vector))))];
+        for (int column = 0; column < columns; column++)
         {
-            ILookup<bool, int> byIsCarried = _form.Columns(vector).ToLookup(column => column >= _form.FirstCarried);
-            int[][] early = [.. byIsCarried[false].InChunks(_form.Vectors > 2 ? int.MaxValue : LongestInputChain)];
-            int[][] late = [.. byIsCarried[true].InChunks(Carriers.Contains(vector) ? BlockPlan.LongestStateChain : int.MaxValue)];
-            early.Indexed().ForEach(chain => chain.Item.ForEach(column => chainOf[(vector, column)] = chain.Index));
-            late.Indexed().ForEach(chain => chain.Item.ForEach(column => chainOf[(vector, column)] = chain.Index));
-        }
-
-        foreach (int column in chainOf.Keys.Select(key => key.Column).Distinct().OrderBy(column => column))
-        {
-            int[] readers = [.. Enumerable.Range(0, _form.Vectors).Where(vector => chainOf.ContainsKey((vector, column)))];
-            Expression value = Column(column);
-            value = readers.Length > 1 && value is not Variable ? Code.Declare(Local($"column{column + 1}", Vector), value) : value;
-            foreach (int vector in readers)
+            bool isLate = column >= _form.FirstCarried;
+            foreach (List<Variable> own in sums.Select(sum => sum.Chains).Where(own => column == _form.FirstCarried && own.Count > lateChains))
             {
-                (List<Variable> own, int chain) = (chains[vector], chainOf[(vector, column)]);
-                Expression weights = Pack(_form.Weights(vector, column).Select(Format.StateOf));
-                if (column >= _form.FirstCarried && own.Count > 1 && chain == 0 && Begins(vector, column))
-                {
-                    Code.Assign(own[0], WeightedSums.Total(own));
-                    own.RemoveRange(1, own.Count - 1);
-                }
+                Code.Assign(own[0], WeightedSums.Total([own[0], .. own.Skip(lateChains)]));
+                own.RemoveRange(lateChains, own.Count - lateChains);
+            }
 
+            Expression value = Column(column);
+            value = value is not Variable && (isLate || sums.Any(sum => sum.Columns.Contains(column))) ? Code.Declare(Spread(column), value) : value;
+            foreach ((int vector, (List<Variable> own, _)) in sums.Indexed().Where(sum => sum.Item.Columns.Contains(column)))
+            {
+                // Inputs go in pairs, or an alternating one would pile up in each chain.
+                int chain = Math.Min(isLate ? column % lateChains : column / 2 % chains, own.Count);
+                Expression weights = Pack(_form.Weights(vector, column).Select(Format.StateOf));
                 if (chain < own.Count)
                 {
                     Code.Assign(own[chain], WeightedSums.Add(own[chain], weights, value, fuses: true));
@@ -133,10 +132,7 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
             }
         }
 
-        return [.. chains.Select((own, vector) => Code.Declare(Local($"rows{(vector * Width) + 1}", Vector), own is []
-            ? new Literal(null, Vector)
-            : WeightedSums.Total(own.InChunks(2).Select(WeightedSums.Total))))];
-
-        bool Begins(int vector, int column) => _form.Columns(vector).First(other => other >= _form.FirstCarried) == column;
+        return [.. sums.Select((sum, vector) => Code.Declare(
+            Local($"rows{(vector * Width) + 1}", Vector), sum.Chains is [] ? new Literal(null, Vector) : WeightedSums.Total(sum.Chains)))];
     }
 }

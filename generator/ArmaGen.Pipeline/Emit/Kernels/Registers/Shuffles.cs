@@ -18,12 +18,7 @@ internal sealed class Shuffles(NumberFormat format)
         vectors.InChunks(2).Select(pair => Avx("CompareUnordered", pair[0].Type, pair[0], pair[^1]))
             .Aggregate((left, right) => Avx("Or", left.Type, left, right))).IsNot(0);
 
-    /// <summary>A mask of the lanes from zero to a last value.</summary>
-    public static Expression IsWithin(Expression values, Expression last) => Avx(
-        "And",
-        values.Type,
-        Avx("CompareGreaterThanOrEqual", values.Type, values, new Literal(null, values.Type)),
-        Avx("CompareLessThanOrEqual", values.Type, values, last));
+    public static Expression AreEqual(Expression left, Expression right) => Avx("CompareEqual", left.Type, left, right);
 
     public static Expression Where(Expression mask, Expression chosen, Expression otherwise) =>
         Avx("BlendVariable", mask.Type, otherwise, chosen, mask);

@@ -6,6 +6,19 @@ using ArmaGen.Kernels;
 
 namespace ArmaGen.Generator.Planning;
 
+/// <summary>What a block takes of the stored values x, and gives to the next. Each is dearer than the last, and more accurate.</summary>
+internal enum Carrying
+{
+    /// <summary>It takes x and gives x.</summary>
+    Plain,
+
+    /// <summary>It takes z = L⁻¹ x, and gives x.</summary>
+    Decorrelated,
+
+    /// <summary>It takes z, and gives the change of z.</summary>
+    Changes,
+}
+
 /// <summary>
 /// A fixed system over a block of frames at once: y = O z + T u and z′ = Aᴸ z + R u (Burrus, "Block realization of digital
 /// filters", 1972). The weights are rounded once, from the exact ones. The columns are the block's inputs, the constant, the
@@ -15,9 +28,6 @@ internal sealed class BlockForm
 {
     private const int MostDirectTerms = 3;
 
-    // Below this correlation two state values lose nothing by staying as they are.
-    private const double LeastCorrelation = 0.5;
-
     private readonly FlowGraph _graph;
     private readonly TrialPoint _point;
     private readonly NumberFormat _format;
@@ -26,20 +36,21 @@ internal sealed class BlockForm
     /// <param name="point">Their weights.</param>
     /// <param name="format">The numbers.</param>
     /// <param name="frames">The length of a block. Its outputs fill whole vectors.</param>
-    /// <param name="covariance">That of any two stored values, to decorrelate them; null to carry them as they are.</param>
-    public BlockForm(
-        FlowGraph graph, TrialPoint point, NumberFormat format, int frames, Func<StoredValue, StoredValue, double>? covariance)
+    /// <param name="carrying">How the state goes from block to block.</param>
+    public BlockForm(FlowGraph graph, TrialPoint point, NumberFormat format, int frames, Carrying carrying)
     {
-        (_graph, _point, _format, Frames, AddsChanges) = (graph, point, format, frames, covariance is not null);
+        (_graph, _point, _format, Frames, AddsChanges) = (graph, point, format, frames, carrying == Carrying.Changes);
         StoredValue[] stored = [.. graph.StoredValues];
         Func<Wire, int, DoubleDouble[]> plain = Run(stored, (row, column) => row == column ? 1 : 0);
         ILookup<bool, StoredValue> byIsDirect = stored.ToLookup(value => After(plain, value) is var row
             && row.Skip(FirstDirect).All(weight => weight.High == 0) && row.Count(weight => weight.High != 0) <= MostDirectTerms);
         (Direct, Carried) = ([.. byIsDirect[true]], [.. byIsDirect[false]]);
         Basis = new double[Carried.Count, Carried.Count];
-        if (covariance is not null)
+        if (carrying != Carrying.Plain)
         {
-            Decorrelate(covariance);
+            Dictionary<StoredValue, int> columns = stored.Positions();
+            Basis = StateBasis.Of(
+                graph, Carried, (row, column) => After(plain, row)[FirstDirect + columns[column]].High, Round);
         }
 
         int direct = Direct.Count;
@@ -71,15 +82,15 @@ internal sealed class BlockForm
     /// <summary>L without its diagonal of ones, where x = L z.</summary>
     public double[,] Basis { get; }
 
-    /// <summary>Whether the rows of z give its change, which keeps the digits of slow poles.</summary>
+    /// <summary>Whether the rows of the state give the change of z, which keeps the digits of slow poles, or else x.</summary>
     public bool AddsChanges { get; }
 
-    /// <summary>The weights of each output of the block, and then those of z. Each vector lane takes a row.</summary>
+    /// <summary>The weights of each output of the block, and then those of the state. Each vector lane takes a row.</summary>
     public IReadOnlyList<double[]> Rows { get; }
 
     public int OutputRows { get; }
 
-    /// <summary>The row of each value of z.</summary>
+    /// <summary>The row of each carried value.</summary>
     public IReadOnlyList<int> Places { get; }
 
     public int InputColumns => Frames * _graph.Ports.Inputs.Count;
@@ -145,7 +156,7 @@ internal sealed class BlockForm
     private DoubleDouble[][] StateRows(Func<Wire, int, DoubleDouble[]> values)
     {
         DoubleDouble[][] rows = [.. Carried.Select(value => (DoubleDouble[])After(values, value).Clone())];
-        for (int row = 0; row < rows.Length; row++)
+        for (int row = 0; row < rows.Length && AddsChanges; row++)
         {
             Enumerable.Range(0, row).ForEach(earlier => AddMultiple(rows[row], -Basis[row, earlier], rows[earlier]));
         }
@@ -156,31 +167,5 @@ internal sealed class BlockForm
         }
 
         return rows;
-    }
-
-    // The past outputs of a slow filter are nearly equal, and a block would take their differences with large weights. So within
-    // each loop, z is what a value does not share with those before it: the covariance is L D Lᵀ.
-    private void Decorrelate(Func<StoredValue, StoredValue, double> covariance)
-    {
-        double[] variances = new double[Carried.Count];
-        foreach (Stage stage in _graph.Stages)
-        {
-            int[] members = [.. Enumerable.Range(0, Carried.Count).Where(index => stage.Wires.Contains(Carried[index].Wire))];
-            foreach ((int count, int row) in members.Indexed())
-            {
-                foreach (int column in members.Take(count))
-                {
-                    double shared = Rest(row, column), most = Math.Sqrt(variances[column] * Rest(row, row));
-                    Basis[row, column] = most > 0 && Math.Abs(shared) > LeastCorrelation * most
-                        ? Round(shared / variances[column])
-                        : 0;
-                }
-
-                variances[row] = Rest(row, row);
-            }
-        }
-
-        double Rest(int row, int column) => covariance(Carried[row], Carried[column])
-            - Enumerable.Range(0, column).Sum(inner => Basis[row, inner] * Basis[column, inner] * variances[inner]);
     }
 }

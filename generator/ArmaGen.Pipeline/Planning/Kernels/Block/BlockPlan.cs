@@ -27,15 +27,17 @@ internal sealed record BlockPlan(BlockForm Form, KernelCost Cost, double ScalarC
                 && frames * graph.Ports.Outputs.Count is var rows && rows % format.Width == 0 && rows <= MostVectors * format.Width),
         ];
 
-        // The stored values as they are cost least, but may not be accurate enough.
-        return Cheapest(null) is not { } plain || BlockTrial.Of(graph, request.Point, format) is not { } trial ? null
-            : trial.Accepts(plain.Form) ? plain
-            : Cheapest(trial.Covariance) is { } decorrelated && trial.Accepts(decorrelated.Form) ? decorrelated
-            : null;
+        if (Cheapest(Carrying.Plain) is not { } plain || BlockTrial.Of(graph, request.Point, format) is not { } trial)
+        {
+            return null;
+        }
 
-        BlockPlan? Cheapest(Func<StoredValue, StoredValue, double>? covariance) => (
+        return trial.Accepts(plain.Form) ? plain : new[] { Carrying.Decorrelated, Carrying.Changes }.Select(Cheapest)
+            .FirstOrDefault(dearer => dearer is not null && trial.Accepts(dearer.Form));
+
+        BlockPlan? Cheapest(Carrying carrying) => (
             from frames in lengths
-            let form = new BlockForm(graph, request.Point, format, frames, covariance)
+            let form = new BlockForm(graph, request.Point, format, frames, carrying)
             let products = Enumerable.Range(0, form.Vectors).Sum(vector => form.Columns(vector).Count())
             let cost = CostOf(form, products)
             where form.Vectors <= MostVectors && products <= MostProducts && cost.Beats(request.ScalarCycles)
@@ -45,14 +47,14 @@ internal sealed record BlockPlan(BlockForm Form, KernelCost Cost, double ScalarC
             select new BlockPlan(form, cost, request.ScalarCycles)).FirstOrDefault();
     }
 
-    // A core loads two vectors in a cycle, and each product loads its weights.
+    // Each product loads its weights, and a core keeps up with about five loads in three cycles.
     private static KernelCost CostOf(BlockForm form, int products)
     {
         int states = form.Carried.Count, chains = (states + LongestStateChain - 1) / LongestStateChain;
-        double work = 2 + ((products + Math.Max(form.InputColumns, states)) / 2.0);
+        double work = 2 + (0.6 * (products + Math.Max(form.InputColumns, states)));
         double wait = states == 0 ? 0
             : (Latency.MultiplyAdd * (1 + Math.Min(states, LongestStateChain)))
-                + (Latency.Add * (Math.Ceiling(Math.Log(chains, 2)) + (form.AddsChanges ? 1 : 0)));
+                + (Latency.Add * (Math.Ceiling(Math.Log(chains, 2)) + (form.AddsChanges || form.Basis.Cast<double>().Any(factor => factor != 0) ? 1 : 0)));
         return new(20 + (2 * states) + (form.AddsChanges ? 10 : 0), Math.Max(work, wait) / form.Frames);
     }
 }

@@ -2,7 +2,6 @@ using ArmaGen.Algebra;
 using ArmaGen.Generator.Code;
 using ArmaGen.Generator.Dataflow;
 using ArmaGen.Generator.Numbers;
-using ArmaGen.Generator.Utilities;
 using ArmaGen.Kernels;
 using static ArmaGen.Generator.Planning.TestSignals;
 
@@ -19,13 +18,11 @@ internal sealed class BlockTrial
     private readonly FlowGraph _graph;
     private readonly NumberFormat _format;
     private readonly int _frames;
-    private readonly Dictionary<StoredValue, double[]> _underNoise;
     private readonly List<(Func<int, int, double> Input, DoubleDouble[][] Exact, double[] Allowed)> _runs = [];
 
     private BlockTrial(FlowGraph graph, TrialPoint point, NumberFormat format, int frames)
     {
         (_graph, _format, _frames) = (graph, format, frames);
-        _underNoise = graph.StoredValues.ToDictionary(value => value, _ => new double[frames]);
         double lastPlace = format.Rounding == SampleType.Single ? 1.2e-7 : 2.2e-16;
         TrialRun trial = new(graph, point, format.Rounding, frames);
         Func<int, int, double>[] signals =
@@ -48,13 +45,11 @@ internal sealed class BlockTrial
                 {
                     exact[output][k] = trial.Exact(graph.Ports.Outputs[output], k);
                 }
-
-                if (_runs.Count == 0)
-                {
-                    _underNoise.ForEach(pair => pair.Value[k] = trial.Exact(pair.Key.Wire, k + 1 - pair.Key.Delay).High);
-                }
             }
         }
+
+        // A zero at 1 takes a constant out of the statements exactly, which it does not in a hand-written loop.
+        _runs[1] = _runs[1] with { Allowed = [.. _runs[1].Allowed.Zip(_runs[0].Allowed, (own, noise) => Math.Max(own, noise / ShareOfSteps))] };
     }
 
     /// <summary>Null unless the system forgets its past within a run that is affordable.</summary>
@@ -66,18 +61,15 @@ internal sealed class BlockTrial
             : null;
     }
 
-    public double Covariance(StoredValue first, StoredValue second) =>
-        _underNoise[first].Zip(_underNoise[second], (x, y) => x * y).Sum();
-
     public bool Accepts(BlockForm form) => _runs.All(run => Accepts(form, run.Input, run.Exact, run.Allowed));
 
-    // Each product is rounded, though the kernel fuses them.
+    // Each product is fused with its addition, as in the kernel.
     private static double Sum(BlockForm form, double[] row, double[] columns)
     {
         double sum = 0;
         for (int column = 0; column < columns.Length; column++)
         {
-            sum = row[column] == 0 ? sum : form.Round(sum + form.Round(row[column] * columns[column]));
+            sum = row[column] == 0 ? sum : form.Round((((DoubleDouble)row[column] * columns[column]) + sum).High);
         }
 
         return sum;
@@ -89,7 +81,7 @@ internal sealed class BlockTrial
         double[] columns = new double[form.FirstCarried + form.Carried.Count], sums = new double[form.Rows.Count];
         for (int k = 0; k < _frames; k += form.Frames)
         {
-            WorkBudget.Charge(4L * columns.Length * sums.Length);
+            WorkBudget.Charge(20L * columns.Length * sums.Length);
             for (int column = 0; column < form.FirstDirect; column++)
             {
                 columns[column] = column < form.InputColumns ? form.Round(input(column % inputs, k + (column / inputs))) : 1;
@@ -101,7 +93,7 @@ internal sealed class BlockTrial
                 if (row < form.OutputRows
                     && !(Math.Abs((exact[row % outputs][k + (row / outputs)] - sums[row]).High) <= allowed[row % outputs]))
                 {
-                    return false;
+                return false;
                 }
             }
 
@@ -112,7 +104,13 @@ internal sealed class BlockTrial
 
             for (int index = 0, at = form.FirstCarried; at < columns.Length; index++, at++)
             {
-                columns[at] = form.Round(sums[form.Places[index]] + (form.AddsChanges ? columns[at] : 0));
+                double value = sums[form.Places[index]] + (form.AddsChanges ? columns[at] : 0);
+                for (int earlier = 0; earlier < index && !form.AddsChanges; earlier++)
+                {
+                    value = form.Round(value - form.Round(form.Basis[index, earlier] * columns[form.FirstCarried + earlier]));
+                }
+
+                columns[at] = form.Round(value);
             }
         }
 

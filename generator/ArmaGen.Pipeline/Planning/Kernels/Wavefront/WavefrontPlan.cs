@@ -13,7 +13,7 @@ namespace ArmaGen.Generator.Planning;
 /// <param name="Cost">What it costs.</param>
 /// <param name="ScalarCycles">What a frame costs without it.</param>
 internal sealed record WavefrontPlan(SectionPattern Pattern, int Vectors, int Skew, KernelCost Cost, double ScalarCycles)
-    : RegisterPlan(Cost, ScalarCycles, 1, "a section and a channel in each vector lane")
+    : RegisterPlan(Cost, ScalarCycles, 1, "a section and a channel in each vector lane", 2 + (Skew * (Pattern.Sections - 1)))
 {
     private const int MostVectors = 8, MostProducts = 128, LongestSkew = 4, ShuffleLatency = 8;
 
@@ -50,7 +50,7 @@ internal sealed record WavefrontPlan(SectionPattern Pattern, int Vectors, int Sk
             from skew in Enumerable.Range(1, LongestSkew)
             let perFrame = Math.Max(Math.Max(wait, work), handing / skew)
             let cost = new KernelCost(
-                30 + (sections.Length * (terms + (2 * states)) / 3.0) + (1.6 * perFrame * skew * (sections.Length - 1)), perFrame)
+                30 + (sections.Length * (terms + (2 * states)) / 3.0) + (((perFrame * skew) + 8) * (sections.Length - 1)), perFrame)
             where cost.Beats(request.ScalarCycles)
             orderby cost.Usual
             select new WavefrontPlan(pattern, vectors, skew, cost, request.ScalarCycles)).FirstOrDefault();
