@@ -55,6 +55,11 @@ internal sealed class Feedback
         }
     }
 
+    public int TapCount => _taps.Length;
+
+    /// <summary>What the value at each tap adds to the unknown of each tap: the loop, with its delays cut.</summary>
+    public Matrix<Coefficient> TapMatrix() => new(_taps.Length, _taps.Length, (i, j) => _taps[j].Column[_taps[i].Signal]);
+
     /// <summary>The matrix that advances the past values by one frame.</summary>
     public Matrix<Coefficient> StateMatrix()
     {

@@ -141,10 +141,10 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 
     public IEnumerable<Member> Members => ((Member?[])
     [
-        .. Constants, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, Reset, ResetChannel, Copy, SaveState,
-        RestoreState, Settle, Resume, GetState, SetState, .. Properties, Tune, TryTune, TuneChannel, TryTuneChannel, IsStable,
-        RampTo, ProcessPlanar, ProcessStereo, Prepare, OfChannel(Settle), OfChannel(GetState), OfChannel(SetState), .. Constructors,
-        .. Responses, OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, .. ContractProperties,
+        .. Constants, .. Constructors, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, ProcessPlanar, ProcessStereo,
+        Reset, ResetChannel, Copy, SaveState, RestoreState, Settle, OfChannel(Settle), Resume, GetState, OfChannel(GetState),
+        SetState, OfChannel(SetState), .. Properties, Tune, TryTune, TuneChannel, TryTuneChannel, RampTo, IsStable, .. Responses,
+        OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, Prepare, .. ContractProperties,
     ]).OfType<Member>();
 
     private bool IsBank => declaration.IsBank;

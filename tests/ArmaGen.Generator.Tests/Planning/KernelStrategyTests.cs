@@ -12,17 +12,21 @@ public class KernelStrategyTests
 
     private static readonly Dictionary<string, (Declaration System, string Kernels)> Cases = new()
     {
-        ["biquad"] = (Biquad, "Lifted Scalar"),
+        ["biquad"] = (Biquad, "Lifted Block Scalar"),
         ["reproducible"] = (Biquad with { Reproducible = true }, "Scalar"),
         ["gain"] = (Transfer("0.5"), "Scalar"),
         ["integrator"] = (Transfer("1/(z - 1)"), "Scalar"),
-        ["tunable lag"] = (Transfer("1/(z - p)").With("Parameters", "p = 0.5"), "Lifted Scalar"),
-        ["tunable from unstable"] = (Transfer("1/(z - p)").With("Parameters", "p = 1.5"), "Lifted Scalar"),
+        ["tunable lag"] = (Transfer("1/(z - p)").With("Parameters", "p = 0.5"), "Lifted Scan Scalar"),
+        ["tunable from unstable"] = (Transfer("1/(z - p)").With("Parameters", "p = 1.5"), "Lifted Scan Scalar"),
         ["tunable with an integrator"] = (Transfer("p + 0.1 p/(z - 1)").With("Parameters", "p = 0.5"), "Scalar"),
-        ["stereo"] = (Biquad with { Channels = 2 }, "Lifted Bank"),
+        ["stereo"] = (Biquad with { Channels = 2 }, "Lifted Wavefront Bank"),
         ["bank"] = (Biquad with { Channels = 16 }, "Bank"),
-        ["echo"] = (Echo, "Staged Stepwise"),
-        ["reproducible echo"] = (Echo with { Reproducible = true }, "Stepwise"),
+        ["echo"] = (Echo, "Staged Scalar"),
+        ["stereo echo"] = (Echo with { Channels = 2 }, "Staged Stepwise"),
+        ["any number of channels"] = (Biquad with { DynamicChannels = true }, "Bank"),
+        ["tunable cascade"] = (Transfer(string.Concat(Enumerable.Range(1, 6).Select(n => $"(1/(z^2 - p z + 0.{n}))"))).With("Parameters", "p = 0.5"),
+            "Lifted Wavefront Scalar"),
+        ["reproducible echo"] = (Echo with { Reproducible = true }, "Scalar"),
         ["dense"] = (States("(ones(48, 48) + eye(48))/100", "ones(48, 1)", "ones(1, 48)"), "Stepwise"),
     };
 
@@ -61,7 +65,26 @@ public class KernelStrategyTests
         var staged = (StagedPlan)Transfer("1/(1 - 0.3 z^-100 - 0.3 z^-70 - 0.3 z^-1)").Plan().Kernels[0];
 
         Assert.Equal(70, staged.Block);
-        Assert.Equal([1], staged.Stages.SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Delay));
+        Assert.Equal([1], staged.Passes.SelectMany(pass => pass).SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Delay));
+    }
+
+    [Fact]
+    public void Damped_combs_run_their_short_loops_side_by_side()
+    {
+        string combs = string.Join(" + ", Enumerable.Range(0, 10).Select(n => $"1/(1 - 0.5 z^-{300 + (17 * n)}/(1 - 0.3 z^-1))"));
+
+        var staged = (StagedPlan)Transfer(combs).Plan().Kernels[0];
+
+        Assert.Equal([8, 2], staged.Passes.Where(pass => pass[0].Stage.IsLoop).Select(pass => pass.Length));
+    }
+
+    [Fact]
+    public void A_knob_is_computed_with_its_own_band_alone()
+    {
+        TuningPlan tuning = Transfer("peak(f, q, a) peak(g, 1, b) lowpass(3000, 1)")
+            .With("Parameters", "f = 100; q = 1; a = 3; g = 900; b = 2; fs = 48000").With("Constants", "Ts = 1/fs").Plan().Tuning!;
+
+        Assert.Equal(["0 1 2 5", "3 4 5", "5"], tuning.Groups.Select(group => string.Join(' ', group.Indices)));
     }
 
     [Fact]

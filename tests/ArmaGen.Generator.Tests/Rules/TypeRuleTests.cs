@@ -70,6 +70,22 @@ public class TypeRuleTests
         build.AssertCompiles();
     }
 
+    [Theory]
+    [InlineData("[{|ARMA001:#|}] partial struct S { }", "is a struct")]
+    [InlineData("class B { public B(int x) { } } [{|ARMA001:#|}] partial class S : B { {|ARMA001:S|}() : base(0) { } }", "without arguments")]
+    [InlineData("[#] partial class S { {|ARMA001:S|}(string name) { } }", "': this(channels)'")]
+    [InlineData("[#] partial class S { {|ARMA001:S|}(int count) : this(count, 0) { } S(int a, int b) : this(a) { } }", "other parameters")]
+    [InlineData("[#] partial record S{|ARMA001:(int X)|};", "S(int channels)")]
+    [InlineData("[#] partial class S { public S(string name) : this(name.Length) { } }", "")]
+    public void A_bank_of_any_size_needs_its_constructor(string source, string message)
+    {
+        const string bank = """TransferFunction("1/(z - 0.5)", DynamicChannels = true)""";
+        Build build = Expect.Diagnostics(source.Replace("#", bank));
+
+        Assert.Contains(message, build.Messages());
+        build.AssertCompiles();
+    }
+
     [Fact]
     public void Names_that_only_resemble_generated_ones_are_no_clash() => Expect.Diagnostics($$"""
         {{System}} partial class S

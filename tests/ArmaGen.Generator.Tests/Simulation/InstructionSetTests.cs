@@ -63,10 +63,10 @@ public sealed class InstructionSetTests(InstructionSetTests.Runs runs) : IClassF
     [InlineData("Sections1", "BlockLift")]
     [InlineData("Bank", "RunChannels512")]
     [InlineData("Fir", "Taps.Convolve")]
-    [InlineData("Echo", "Taps.Combine")]
+    [InlineData("Echo", "Sums.Of")]
     [InlineData("Huge", "Taps.Multiply")]
     [InlineData("Dense", "Vector256.Create")]
-    [InlineData("Histories", "DelayLine")]
+    [InlineData("Histories", "Ring.Window")]
     public void The_trials_reach_each_kernel(string name, string kernel) =>
         Assert.Contains(kernel, runs.Child.Build.Source(name + "Double"));
 

@@ -16,6 +16,9 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
 {
     private const int TermsPerPass = 4;
 
+    // The JIT optimises a method only up to some size.
+    private const int PassesPerMethod = 16;
+
     private readonly Dictionary<Wire, int> _blocks = [];
     private Expression? _room;
     private int _loops;
@@ -45,7 +48,7 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
             }
 
             Lines.Advance(Count);
-            Context.Flush.Now();
+            Context.Flush.Tick(Count);
         });
     }
 
@@ -66,7 +69,16 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
             Seal([one]);
         }
 
-        plan.Passes.ForEach(WritePass);
+        foreach ((int index, StagePlan[][] part) in plan.Passes.InChunks(PassesPerMethod).Indexed())
+        {
+            Member? own = plan.Passes.Count <= PassesPerMethod
+                ? null
+                : Method($"ProcessPart{index + 1}", Types.Void, [.. Buffers.ChannelParameter, Surface.U, Count]).With(Traits.Optimize);
+            Code.AddRange(own.IfAny().Select(method => new Evaluate(method.Call(method.Parameters))));
+            using IDisposable? outlined = own is null ? null : Code.Define(own);
+            part.ForEach(WritePass);
+        }
+
         Code.Blank();
         foreach ((int index, Wire wire) in Graph.Ports.Outputs.Indexed())
         {

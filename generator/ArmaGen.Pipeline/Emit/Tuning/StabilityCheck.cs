@@ -44,34 +44,43 @@ internal sealed class StabilityCheck(EmitContext context) : Emitter(context)
         Variable powers = Local("powers", Types.Int.Span);
         int mostPowers = Own.Tests.Max(test => test.Powers.Count);
         Code.AddRange(new Declare(powers, new New(powers.Type, mostPowers)).OnlyIf(mostPowers > 0));
-        foreach (StabilityTest test in Own.Tests)
+        WriteEach(worst, test =>
         {
             // An initializer with constants in it would allocate in unoptimised code.
             Code.AddRange(test.Powers.Select((power, index) => new Assign(powers[index], power)));
             Code.AddRange(test.Values.Select((_, index) => new Assign(space[index], values.Dequeue())));
             int count = test.Values.Count;
-            WriteTest(test, worst, powers.Slice(0, count), space.Slice(0, count), space.Slice(count));
-        }
+            return Test(test, powers.Slice(0, count), space.Slice(0, count), space.Slice(count));
+        });
     }
 
     private void WriteTestsFromTable(Expression worst)
     {
         Expression cells = Context.Formulas.Evaluate(Own.Values.Table!, Surface.Arguments);
         int first = Own.Values.First, end = first + Own.Values.Values.Count;
-        foreach (StabilityTest test in Own.Tests)
+        WriteEach(worst, test =>
         {
             Expression? powers = test.Powers.Count > 0 ? Context.Tables.Numbers("Powers", test.Powers) : null;
-            WriteTest(test, worst, powers, cells.Slice(first, test.Values.Count), cells.Slice(end));
             first += test.Values.Count;
+            return Test(test, powers, cells.Slice(first - test.Values.Count, test.Values.Count), cells.Slice(end));
+        });
+    }
+
+    private void WriteEach(Expression worst, Func<StabilityTest, Expression> prepare)
+    {
+        for (int next = 0; next < Own.Tests.Count; next++)
+        {
+            using IDisposable? isOpen = Own.Tests[next].IsShortcut ? Code.When(!prepare(Own.Tests[next++])) : null;
+            Code.Assign(worst, RuntimeCall("UnitCircle.Worse", s_place, worst, prepare(Own.Tests[next])));
         }
     }
 
-    private void WriteTest(StabilityTest test, Expression worst, Expression? powers, Expression values, Expression scratch) =>
-        Code.Assign(worst, RuntimeCall("UnitCircle.Worse", s_place, worst, test switch
-        {
-            { HasDelays: true } => RuntimeCall("UnitCircle.OfDelays", s_place, values, scratch),
-            { Powers.Count: > 0 } => RuntimeCall("UnitCircle.OfSparsePolynomial", s_place, powers!, values),
-            { MatrixSize: int size } => RuntimeCall("UnitCircle.OfMatrix", s_place, values, size, scratch),
-            _ => RuntimeCall("UnitCircle.OfPolynomial", s_place, values, scratch),
-        }));
+    private static Call Test(StabilityTest test, Expression? powers, Expression values, Expression scratch) => test switch
+    {
+        { IsShortcut: true, MatrixSize: int size } => RuntimeCall("SmallGain.OfTaps", Types.Bool, values, size, scratch),
+        { HasDelays: true } => RuntimeCall("UnitCircle.OfDelays", s_place, values, scratch),
+        { Powers.Count: > 0 } => RuntimeCall("UnitCircle.OfSparsePolynomial", s_place, powers!, values),
+        { MatrixSize: int size } => RuntimeCall("UnitCircle.OfMatrix", s_place, values, size, scratch),
+        _ => RuntimeCall("UnitCircle.OfPolynomial", s_place, values, scratch),
+    };
 }

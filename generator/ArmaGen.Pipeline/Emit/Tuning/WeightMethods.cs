@@ -155,7 +155,7 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
             Expression offset = (stream * LaneLoop.CountOf(s_lanes)).As(Types.UnsignedOffset);
             string prefix = stream == 0 ? "lower" : "upper";
             group.Indices.ForEach(index => parameters[index] =
-                Code.Declare(Names.Private(prefix + Plan.Model.Parameters[index].PropertyName), At(parameters[index], offset, s_lanes)));
+                Code.Declare(Names.Private($"{prefix}Parameter{index + 1}"), At(parameters[index], offset, s_lanes)));
             values[stream] = [.. Context.Formulas.Evaluate(group.Values, parameters, prefix).Select((value, n) =>
                 Code.Declare(Local($"{prefix}Value{n + 1}", s_lanes), Broadcast(value, s_lanes)))];
             sizes.Add(WeightedSums.Total(group.Indices.Select(index => parameters[index]).Concat(values[stream]).Select(Abs)));

@@ -9,7 +9,7 @@ internal sealed class FrameCost
     // The JIT gives up optimising a method at 20,000 instructions or 8,000 uses of variables. A term takes four of those, and
     // moving values and weights in and out is counted in terms too.
     private const int MostUnrolledTerms = 1500;
-    private const int MostUnrolledWork = 1900;
+    public const int MostUnrolledWork = 1900;
 
     // A loop keeps each tuned weight in a local, which may be a vector of 64 bytes.
     private const int MostWeightsInLocals = 512;

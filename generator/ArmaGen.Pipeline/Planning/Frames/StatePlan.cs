@@ -15,6 +15,7 @@ internal sealed class StatePlan
     private const int MostFields = 512;
     private const int MostShiftedInputs = 96;
     private const int LongestBlock = 512;
+    private const int LargestSmallLoop = 64;
 
     private readonly Dictionary<Wire, int> _firstRows = [];
 
@@ -23,15 +24,20 @@ internal sealed class StatePlan
         // Many short histories of inputs cost as much to shift as one long delay.
         int states = graph.StateCount, row = 0;
         bool isMostlyInputs = states > MostShiftedInputs && 2 * graph.Ports.Inputs.Sum(graph.Depth) > states;
+        int[] loops = [.. graph.Stages.Where(stage => stage.IsLoop).Select(stage => stage.Statements.Sum(sum => sum.Terms.Count))];
+        int terms = graph.Terms.Count();
+        HasManySmallLoops = !declaration.Reproducible && terms + graph.TunedWeights.Count + (2 * states) > FrameCost.MostUnrolledWork
+            && 2 * loops.Sum() > terms && loops.Max() <= LargestSmallLoop;
         UsesLines = !declaration.Target.IsStruct
-            && (graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields
+            && (HasManySmallLoops || graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields
                 || graph.Terms.Any(term => term.Shift is not null)
                 || (isMostlyInputs && declaration.FixedChannels == 1));
 
         WireTerm[] longFeedback =
             [.. graph.Stages.SelectMany(stage => stage.Feedback)
                 .Where(term => term.Delay > ShortDelay || term.Shift is not null)];
-        Block = longFeedback.Where(term => term.Shift is null).Select(term => term.Delay).Append(LongestBlock).Min();
+        Block = longFeedback.Where(term => term.Shift is null).Select(term => term.Delay)
+            .Append(HasManySmallLoops ? FlushPeriod / 2 : LongestBlock).Min();
         LongLoops = [.. longFeedback.Where(_ => UsesLines).Select(term => term.Source)];
         Loops = [.. UsesLines ? graph.LoopsWithin(Block) : graph.Stages.Where(stage => stage.IsLoop)];
         foreach (Wire wire in graph.Wires)
@@ -39,6 +45,9 @@ internal sealed class StatePlan
             (_firstRows[wire], row) = (row, row + graph.Depth(wire));
         }
     }
+
+    /// <summary>Whether it is too large for one loop over frames, but falls into parts that each make a good one.</summary>
+    public bool HasManySmallLoops { get; }
 
     /// <summary>Whether the past is kept in delay lines, rather than shifted.</summary>
     public bool UsesLines { get; }

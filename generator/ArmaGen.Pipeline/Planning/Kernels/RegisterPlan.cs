@@ -29,13 +29,15 @@ internal abstract record RegisterPlan(KernelCost Cost, double ScalarCycles, int 
     /// <summary>The most frames between two chances to flush the state.</summary>
     public const int LongestPiece = 512;
 
-    private const int MostTerms = 256;
+    // A plain gain is not worth the code.
+    private const int FewestTerms = 4, MostTerms = 256;
 
     /// <summary>The cheapest of them, if any applies. Each rounds otherwise than a step does.</summary>
     public static RegisterPlan? Best(KernelRequest request)
     {
         if (request is not { Host: not Host.Portable, Declaration.Reproducible: false, Step.TabulatesWeights: false }
-            || request.Cost is not { KeepsStateInLocals: true, Terms: > 0 and <= MostTerms } || request.Channels > request.Cost.Format.Width)
+            || request.Cost is not { KeepsStateInLocals: true, Terms: > 0 and <= MostTerms } || request.Channels > request.Cost.Format.Width
+            || request.Cost is { Graph.StateCount: 0, Terms: < FewestTerms })
         {
             return null;
         }

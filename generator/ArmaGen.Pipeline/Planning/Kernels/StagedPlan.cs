@@ -30,13 +30,13 @@ internal sealed record StagedPlan(int Block, IReadOnlyList<StagePlan[]> Passes, 
 
     // It adds in another order than a step does. Its loops keep their past in locals, where no tuned delay can pick a value.
     public static StagedPlan? For(KernelRequest request) =>
-        request is { Declaration.Reproducible: false, Cost: { CanUnroll: true, State.UsesLines: true } cost }
+        request is { Declaration.Reproducible: false, Cost: { State.UsesLines: true } cost } && (cost.CanUnroll || cost.State.HasManySmallLoops)
         && cost.Graph.StagesWithin(cost.State.Block) is var stages
         && stages.All(stage => stage.Feedback.All(term => term.Shift is null))
             ? new(
                 cost.State.Block,
                 [.. Group(stages).Select(pass => pass.Select(stage => Plan(stage, new(cost))).ToArray())],
-                cost.Runs.Count == 0 && !request.Declaration.IsBank ? 24 : 8)
+                cost.Runs.Count == 0 && !request.Declaration.IsBank && cost.CanUnroll ? 24 : 8)
             : null;
 
     private static IEnumerable<Stage[]> Group(IReadOnlyList<Stage> stages)

@@ -18,7 +18,10 @@ internal sealed record StabilityTest(IReadOnlyList<Coefficient> Values, Stabilit
     /// <summary>Whether the values are the weights of some terms, and then their tuned delays.</summary>
     public bool HasDelays { get; init; }
 
-    public int Scratch => HasDelays ? Values.Count / 2 : Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
+    /// <summary>Whether the values are a matrix of taps, whose small gain spares the next test.</summary>
+    public bool IsShortcut { get; init; }
+
+    public int Scratch => IsShortcut ? Values.Count : HasDelays ? Values.Count / 2 : Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
 }
 
 /// <summary>How a tunable system finds where its poles lie.</summary>
@@ -32,6 +35,7 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
     private const int MostTerms = 1024;
     private const int MostTunedDelays = 10;
     private const int MostStates = 128;
+    private const int MostTaps = 32;
     private const long Allowance = 100_000_000;
 
     /// <summary>Null if some block has no test that is affordable at run time.</summary>
@@ -50,13 +54,33 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
                 return null;
             }
 
-            tests.Add(test);
+            tests.AddRange([.. Shortcut(model, block.Block, reads, test).IfAny(), test]);
         }
 
         Stability fixedPart = tests.Max(test => test.FixedPart);
         tests.RemoveAll(test => test.Values.Count == 0 || fixedPart == Stability.Unstable);
         int scratch = tests.Max(test => (int?)test.Scratch) ?? 0;
         return new(fixedPart, tests, Evaluation.Of([.. tests.SelectMany(test => test.Values)], model.Parameters.Count, scratch));
+    }
+
+    // A network of long delays. Two taps of linear interpolation amplify no frequency, so they count as a delay.
+    private static StabilityTest? Shortcut(SystemModel model, Block block, DelayRead[] reads, StabilityTest test)
+    {
+        bool isSlow = test is { HasDelays: true } or { Powers.Count: > 4 } or { MatrixSize: > 1 };
+        Feedback? feedback = !isSlow || block.Unknowns.Count == 1 || reads.Any(read => read.Taps.Weights.Count > 2) ? null
+            : WorkBudget.OrNull(Allowance, () => Feedback.Of(WithLengths(model, block, reads, index => (index + 1) << 12)));
+        return feedback is { TapCount: > 0 and <= MostTaps } && feedback.StateCount > 4 * feedback.TapCount
+            ? OfMatrix(feedback.TapMatrix()) with { IsShortcut = true }
+            : null;
+    }
+
+    private static Matrix<Laurent<Coefficient>> WithLengths(SystemModel model, Block block, DelayRead[] reads, Func<int, int> length)
+    {
+        Matrix<Laurent<Coefficient>> matrix = model
+            .WithDelays(read => PolePolynomials.Ring.One.Shift(-length(Math.Max(Array.IndexOf(reads, read), 0)))).A
+            .Pick(block.Equations, block.Unknowns);
+        int[] newest = [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix.Row(row).HighestPower()!.Value)];
+        return new(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j].Shift(-newest[i]));
     }
 
     private static StabilityTest? Choose(Matrix<Laurent<Coefficient>> matrix)
@@ -92,10 +116,10 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
     // The determinant is linear in each delay. With lengths of 1, 2, 4… times a long unit, a term's power tells which it has.
     private static StabilityTest? OfTunedDelays(SystemModel model, Block block, DelayRead[] reads)
     {
-        Matrix<Laurent<Coefficient>> plain = WithLengths(_ => 0);
+        Matrix<Laurent<Coefficient>> plain = WithLengths(model, block, reads, _ => 0);
         long unit = 1 + Enumerable.Range(0, plain.Rows).Sum(row => -(long)plain.Row(row).LowestPower()!.Value);
         (Matrix<Coefficient>? gain, bool isExact) =
-            BestGainBound(WithLengths(index => (index + 1) * (int)Math.Min(unit, 1 << 16)));
+            BestGainBound(WithLengths(model, block, reads, index => (index + 1) * (int)Math.Min(unit, 1 << 16)));
         if (isExact && reads.All(read => read.Taps.Weights.Count == 1))
         {
             return OfPolynomial(PolePolynomials.Ring.FromAscending([-gain![0, 0], 1]));
@@ -103,20 +127,11 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
 
         Laurent<Coefficient>? determinant = reads.Length > MostTunedDelays || unit << reads.Length > 1 << 28
             ? null
-            : WorkBudget.OrNull(Allowance, () => BlockDeterminant.ByMinors(WithLengths(index => (int)unit << index)));
+            : WorkBudget.OrNull(Allowance, () => BlockDeterminant.ByMinors(WithLengths(model, block, reads, index => (int)unit << index)));
         (Coefficient Weight, Coefficient Delay)[]? terms = determinant?.Terms.SelectMany(Taps).Take(MostTerms + 1).ToArray();
         return terms?.Length <= (gain is null ? MostTerms : FewTerms)
             ? new([.. terms.Select(term => term.Weight), .. terms.Select(term => term.Delay)]) { HasDelays = true }
             : gain is null ? null : OfMatrix(gain);
-
-        Matrix<Laurent<Coefficient>> WithLengths(Func<int, int> length)
-        {
-            Matrix<Laurent<Coefficient>> matrix = model
-                .WithDelays(read => PolePolynomials.Ring.One.Shift(-length(Math.Max(Array.IndexOf(reads, read), 0)))).A
-                .Pick(block.Equations, block.Unknowns);
-            int[] newest = [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix.Row(row).HighestPower()!.Value)];
-            return new(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j].Shift(-newest[i]));
-        }
 
         IEnumerable<(Coefficient, Coefficient)> Taps((int Power, Coefficient Weight) term) =>
             reads.Where((_, index) => (((-term.Power / unit) >> index) & 1) == 1).Aggregate(

@@ -68,6 +68,11 @@ public static class Refusals
     }
 
     [BurstDiscard]
+    internal static void ThrowUnequalPlanes(int uLeft, int uRight, int yLeft, int yRight) => throw new ArgumentException(
+        Invariant($"All planes must have one length, but uLeft has {uLeft}, uRight {uRight}, yLeft {yLeft} and yRight {yRight}."),
+        uRight != uLeft ? nameof(uRight) : yLeft != uLeft ? nameof(yLeft) : nameof(yRight));
+
+    [BurstDiscard]
     internal static void ThrowNoSuchChannel(int channel, int count) => throw new ArgumentOutOfRangeException(
         nameof(channel), Invariant($"Channels are 0 to {count - 1}, but this is {channel}."));
 

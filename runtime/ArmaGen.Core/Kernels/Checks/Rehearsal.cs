@@ -54,8 +54,9 @@ public static class Rehearsal
         foreach (double gain in new[] { 0.5, 1, 2 })
         {
             UnitCircle.OfPolynomial([gain, 0, 0, 1], scratch);
-            UnitCircle.OfDelays([1, 0.6 * gain, 0.6, 0, 2, 3], scratch);
+            UnitCircle.OfDelays([1, -1.5, 0.6, 0.1 * gain, 0, 1, 2, 12], scratch);
             UnitCircle.OfDelays([1, gain, 0, 2], scratch);
+            SmallGain.OfTaps([gain], 1, scratch);
             UnitCircle.OfMatrix([0, 1, 0, 0, 0, 1, gain, 0, 0], 3, scratch);
         }
     }

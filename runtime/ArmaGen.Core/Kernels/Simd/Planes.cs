@@ -55,17 +55,19 @@ public static unsafe class Planes
         where T : unmanaged
     {
         int frames = uLeft.Length, piece = Math.Min(frames, StackBytes / 2 / sizeof(T));
-        Frames.RequireLength(uRight.Length, frames, nameof(uRight));
-        Frames.RequireLength(yLeft.Length, frames, nameof(yLeft));
-        Frames.RequireLength(yRight.Length, frames, nameof(yRight));
         T* both = stackalloc T[2 * piece];
         fixed (T* a = uLeft, b = uRight, left = yLeft, right = yRight)
         {
-            if (Straddle(a, left) || Straddle(a, right) || Straddle(b, left) || Straddle(b, right) || Straddle(left, right)
-                || (left == right && frames > 0))
+            if (uRight.Length != frames || yLeft.Length != frames || yRight.Length != frames)
             {
-                throw new ArgumentException(
-                    "The outputs must be apart, and each apart from an input or the very same span.", nameof(yRight));
+                Refusals.ThrowUnequalPlanes(frames, uRight.Length, yLeft.Length, yRight.Length);
+                throw new ArgumentException("All planes must have one length.");
+            }
+
+            if (Straddle(a, left, frames) || Straddle(a, right, frames) || Straddle(b, left, frames) || Straddle(b, right, frames)
+                || Straddle(left, right, frames) || (left == right && frames > 0))
+            {
+                throw new ArgumentException("yLeft and yRight must be apart, and each apart from an input or the very same span.");
             }
 
             for (int k = 0, count; k < frames; k += count)
@@ -76,8 +78,6 @@ public static unsafe class Planes
                 Unzip(both, left + k, right + k, count);
             }
         }
-
-        bool Straddle(T* first, T* second) => first != second && first < second + frames && second < first + frames;
     }
 
     /// <summary>Requires a bank whose count is set at run time to be stereo.</summary>
@@ -90,6 +90,9 @@ public static unsafe class Planes
                 FormattableString.Invariant($"A span per plane needs 2 channels, but there are {channels}. Pass all planes in one."));
         }
     }
+
+    private static bool Straddle<T>(T* first, T* second, int length)
+        where T : unmanaged => first != second && first < second + length && second < first + length;
 
     [MethodImpl(HotLoop.Optimized)]
     private static void Move<T>(T* planes, nint pitch, T* frames, int count, int signals, int channels, bool interleaves)
@@ -118,7 +121,7 @@ public static unsafe class Planes
         }
     }
 
-    [MethodImpl(HotLoop.Optimized)]
+    [MethodImpl(HotLoop.Apart)]
     private static void Zip<T>(T* left, T* right, T* both, nint count)
         where T : unmanaged
     {

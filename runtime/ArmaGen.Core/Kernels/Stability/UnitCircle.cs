@@ -38,8 +38,20 @@ public static class UnitCircle
     /// <param name="coefficients">The coefficient of each term.</param>
     public static PolePlace OfSparsePolynomial(ReadOnlySpan<int> powers, ReadOnlySpan<double> coefficients)
     {
+        // Following the circle takes milliseconds, so the cheap proofs come first.
         int degree = powers[^1];
-        if (new Winding(powers, coefficients, -InnerMargin / degree).CountRootsOutside(out _) == 0)
+        Winding inner = new(powers, coefficients, -InnerMargin / degree);
+        if (inner.IsLedByHighestTerm() || SmallGain.OfFilteredDelay(powers, coefficients))
+        {
+            return PolePlace.Inside;
+        }
+
+        if (RootSearch.FindsOneOutside(powers, coefficients))
+        {
+            return PolePlace.Outside;
+        }
+
+        if (inner.CountRootsOutside(out _) == 0)
         {
             return PolePlace.Inside;
         }
@@ -111,6 +123,28 @@ public static class UnitCircle
             : PolePlace.Outside;
     }
 
+    /// <summary>The polynomial in w, where z = radius (1 + w) / (1 − w), times (1 − w)ⁿ and a power of two.</summary>
+    internal static Span<DoubleDouble> ToHalfPlane(ReadOnlySpan<double> coefficients, double radius, Span<double> scratch, int twos = 0)
+    {
+        Span<DoubleDouble> row = MemoryMarshal.Cast<double, DoubleDouble>(scratch)[..coefficients.Length];
+        DoubleDouble scale = 1;
+        for (int k = 0; k < row.Length; k++, scale *= radius)
+        {
+            row[k] = scale * Binary64.Scale(coefficients[k], twos);
+        }
+
+        // z = 2 / (1 − w) − 1, in the steps of a shift, a scaling, a reversal and a shift.
+        ShiftVariable(row);
+        for (int k = 0; k < row.Length; k++)
+        {
+            row[k] *= Binary64.Scale(k % 2 == 0 ? 1 : -1, k);
+        }
+
+        row.Reverse();
+        ShiftVariable(row);
+        return row;
+    }
+
     /// <summary>Settles nearly every section of first or second order in a few operations.</summary>
     private static bool IsPlainlyInside(ReadOnlySpan<double> coefficients)
     {
@@ -126,29 +160,11 @@ public static class UnitCircle
     }
 
     /// <summary>
-    /// Routh's test, after z = radius (1 + w) / (1 − w) has mapped the disc to the left half-plane. Roots that crowd about 1 or
-    /// −1 cancel digits only in that change of variable, which has 32 of them, and not in the test.
+    /// Routh's test, after the disc has been mapped to the left half-plane. Roots that crowd about 1 or −1 cancel digits only in
+    /// that change of variable, which has 32 of them, and not in the test.
     /// </summary>
-    private static bool AreRootsWithin(ReadOnlySpan<double> coefficients, double radius, Span<double> scratch)
-    {
-        Span<DoubleDouble> row = MemoryMarshal.Cast<double, DoubleDouble>(scratch)[..coefficients.Length];
-        DoubleDouble scale = 1;
-        for (int k = 0; k < row.Length; k++, scale *= radius)
-        {
-            row[k] = scale * Binary64.Scale(coefficients[k], -Binary64.Exponent(coefficients[^1]));
-        }
-
-        // z = 2 / (1 − w) − 1, in the steps of a shift, a scaling, a reversal and a shift.
-        ShiftVariable(row);
-        for (int k = 0; k < row.Length; k++)
-        {
-            row[k] *= Binary64.Scale(k % 2 == 0 ? 1 : -1, k);
-        }
-
-        row.Reverse();
-        ShiftVariable(row);
-        return IsHurwitz(row) && coefficients[^1] != 0;
-    }
+    private static bool AreRootsWithin(ReadOnlySpan<double> coefficients, double radius, Span<double> scratch) =>
+        IsHurwitz(ToHalfPlane(coefficients, radius, scratch, -Binary64.Exponent(coefficients[^1]))) && coefficients[^1] != 0;
 
     /// <summary>Replaces p(x) by p(x − 1).</summary>
     private static void ShiftVariable(Span<DoubleDouble> row)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArmaGen.Kernels;
 
 /// <summary>
@@ -15,24 +17,22 @@ internal readonly ref struct Winding(ReadOnlySpan<int> powers, ReadOnlySpan<doub
     private readonly ReadOnlySpan<int> _powers = powers;
     private readonly ReadOnlySpan<double> _coefficients = coefficients;
 
+    /// <summary>Whether the highest term outweighs all others on the circle, so that no root is outside.</summary>
+    public bool IsLedByHighestTerm() => Sizes() is var (total, _, noise) && 2 * Math.Abs(Weight(_powers.Length - 1)) > total + noise;
+
     /// <summary>The count, or null if a root is too close to the circle to tell.</summary>
     /// <param name="closestAngle">The angle at which a root seemed closest.</param>
     /// <param name="beforeStep">A chance to charge for the work, or to end it.</param>
+    [MethodImpl(HotLoop.Optimized)]
     public int? CountRootsOutside(out double closestAngle, Action? beforeStep = null)
     {
         closestAngle = 0;
-        (double total, double slope, double curvature) = (0, 0, 0);
-        for (int k = 0; k < _powers.Length; k++)
-        {
-            double size = Math.Abs(Weight(k));
-            (total, slope, curvature) = (total + size, slope + (size * Delay(k)), curvature + (size * Delay(k) * Delay(k)));
-        }
-
-        double noise = Rounding * ((total * (_powers.Length + 4 + Math.Abs(logRadius * Delay(0)))) + slope);
-        if (2 * Math.Abs(Weight(_powers.Length - 1)) > total + noise)
+        if (IsLedByHighestTerm())
         {
             return 0;
         }
+
+        (_, double curvature, double noise) = Sizes();
 
         // With p(z) / zⁿ as the function, each root outside adds a clockwise half turn along the upper half of the circle.
         (int quarterTurns, int quadrant, double closest) = (0, 0, double.MaxValue);
@@ -62,6 +62,18 @@ internal readonly ref struct Winding(ReadOnlySpan<int> powers, ReadOnlySpan<doub
         }
 
         return null;
+    }
+
+    private (double Total, double Curvature, double Noise) Sizes()
+    {
+        (double total, double slope, double curvature) = (0, 0, 0);
+        for (int k = 0; k < _powers.Length; k++)
+        {
+            double size = Math.Abs(Weight(k));
+            (total, slope, curvature) = (total + size, slope + (size * Delay(k)), curvature + (size * Delay(k) * Delay(k)));
+        }
+
+        return (total, curvature, Rounding * ((total * (_powers.Length + 4 + Math.Abs(logRadius * Delay(0)))) + slope));
     }
 
     private int Delay(int term) => _powers[^1] - _powers[term];

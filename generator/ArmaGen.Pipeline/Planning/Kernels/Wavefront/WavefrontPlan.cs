@@ -23,7 +23,8 @@ internal sealed record WavefrontPlan(SectionPattern Pattern, int Vectors, int Sk
     public static WavefrontPlan? For(KernelRequest request)
     {
         (FlowGraph graph, int channels, int width) = (request.Cost.Graph, request.Channels, request.Cost.Format.Width);
-        if (channels is not (1 or 2 or 4) || 2 * channels > width || Cascade.Of(graph) is not { } sections)
+        if (channels is not (1 or 2 or 4) || 2 * channels > width || Cascade.Of(graph) is not { } sections
+            || sections.Length * channels == 1)
         {
             return null;
         }
