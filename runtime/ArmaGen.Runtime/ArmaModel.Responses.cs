@@ -51,6 +51,13 @@ public sealed partial class ArmaModel
         TransferMatrix().Numerator.Values.Map(entry => entry.ToLaurent()),
         TransferMatrix().Denominator.ToLaurent())));
 
+    /// <summary>
+    /// The finite transmission zeros: the roots of the numerators of G's Smith–McMillan form, each as often as it occurs and to
+    /// the precision of a double; largest first. One that cancels a pole is among the <see cref="HiddenPoles"/> instead.
+    /// </summary>
+    /// <exception cref="LimitExceededException">They could take too much work.</exception>
+    public Complex[] Zeros() => TransmissionZeros.Of(Bounded(TransferMatrix));
+
     /// <summary>G(1): the outputs that each constant input holds. Only a stable system settles there.</summary>
     /// <exception cref="InvalidOperationException">The transfer matrix has a pole at 1.</exception>
     public ConstantMatrix SteadyStateGain() => TransferMatrix().Denominator.Evaluate(("z", 1)).IsZero

@@ -22,16 +22,16 @@ public sealed partial class ArmaModel : IEquatable<ArmaModel>
     private readonly Lazy<int> _lookbehind;
     private MultivariatePolynomial? _determinant;
 
-    /// <summary>The system with these matrices in z. Negative powers are cleared by one shift of all equations.</summary>
+    /// <summary>
+    /// The system with these matrices in z. Negative powers are cleared by one <see cref="Shift"/> of all equations.
+    /// </summary>
     /// <param name="a">A(z). A <see cref="PolynomialMatrix"/> converts to it.</param>
     /// <param name="b">B(z); null for a system without inputs.</param>
     /// <exception cref="ArgumentException">
     /// An entry is no real polynomial in z and 1/z, sizes do not fit, or det A ≡ 0.
     /// </exception>
     public ArmaModel(RationalMatrix a, RationalMatrix? b = null)
-        : this(ModelMatrices.Rows(a, b), ModelMatrices.DefaultNames(a, b), a.RowCount)
-    {
-    }
+        : this(ModelMatrices.Rows(a, b, out int shift), ModelMatrices.DefaultNames(a, b), a.RowCount) => Shift = shift;
 
     /// <summary>The system Σ Aᵢ y(k + i) = Σ Bᵢ u(k + i).</summary>
     /// <param name="a">A₀, A₁ and so on.</param>
@@ -60,6 +60,12 @@ public sealed partial class ArmaModel : IEquatable<ArmaModel>
 
     /// <summary>B(z): a row per equation and a column per input.</summary>
     public PolynomialMatrix B => _equations.B.ToPolynomialMatrix();
+
+    /// <summary>
+    /// The power of z by which the constructor or <c>Parse</c> multiplied A and B to clear negative powers. It changes no
+    /// solution, but the fundamental sequences are those of <see cref="A"/>: H_j of the matrix as given is H_(j − Shift) here.
+    /// </summary>
+    public int Shift { get; }
 
     /// <summary>The names of the entries of y: the outputs, and then any internal signals of a generated type.</summary>
     public IReadOnlyList<string> UnknownNames => [.. _text.Unknowns];
@@ -103,13 +109,26 @@ public sealed partial class ArmaModel : IEquatable<ArmaModel>
             ? Parse(left, right)
             : new(RationalMatrix.Parse(a!), b is null ? null : RationalMatrix.Parse(b));
 
+    /// <summary>Reads A and B from a source that has another name for the forward shift, such as Maple code in s.</summary>
+    /// <param name="a">A.</param>
+    /// <param name="b">B; null for a system without inputs.</param>
+    /// <param name="variable">The name that stands for z.</param>
+    /// <inheritdoc cref="Parse(string, string)" path="/exception"/>
+    public static ArmaModel Parse(string a, string? b, string variable) => new(
+        ModelMatrices.InZ(RationalMatrix.Parse(a), variable, nameof(a)),
+        b is null ? null : ModelMatrices.InZ(RationalMatrix.Parse(b), variable, nameof(b)));
+
     /// <summary>det A.</summary>
     public MultivariatePolynomial Determinant() => _determinant ??= A.Determinant();
 
     /// <summary>H_j, where A⁻¹ = Σ H_j zʲ about z = ∞: the forward fundamental sequence.</summary>
+    /// <remarks>
+    /// A is <see cref="A"/>, after the <see cref="Shift"/>. <see cref="RationalMatrix.Laurent(ExpansionPoint)"/> shifts nothing.
+    /// </remarks>
     public ConstantMatrix ForwardFundamental(int j) => new(Bounded(() => _forward.At(j)));
 
     /// <summary>V_j, where A⁻¹ = Σ V_j zʲ about z = 0: the backward fundamental sequence.</summary>
+    /// <inheritdoc cref="ForwardFundamental" path="/remarks"/>
     public ConstantMatrix BackwardFundamental(int j) => new(Bounded(() => _backward.At(-(long)j - HistoryLength)));
 
     /// <summary>The exponents of the diagonal Smith–McMillan form of A at ∞, highest first. H ends at minus the last.</summary>

@@ -45,20 +45,13 @@ internal static class Cramer
     public static MultivariatePolynomial[] Solve(Matrix<MultivariatePolynomial> both, InverseMethod method)
     {
         (int size, int columns) = (both.Rows, both.Columns - both.Rows);
-        Rational scale = 1;
-        List<MultivariatePolynomial> entries = [];
-        for (int row = 0; row < size; row++)
-        {
-            entries.AddRange(both.Row(row).ClearDenominators(out Rational factor));
-            scale *= factor;
-        }
-
-        both = entries.AsMatrix(size, both.Columns);
+        both = both.ClearRowDenominators(out Rational[] factors);
+        Rational scale = factors.Aggregate(Rational.One, (product, factor) => product * factor);
         Matrix<MultivariatePolynomial> a = both.Slice(0, size, 0, size);
 
         // By Cramer's rule every output is a minor of [A | B].
         GridProblem problem = new(
-            entries,
+            both.Entries,
             1 + (size * columns),
             SizeBound.OfMinors(both, size),
             ResidueElimination.CramerCost(size, columns),

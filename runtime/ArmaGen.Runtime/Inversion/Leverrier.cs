@@ -3,7 +3,7 @@ using ArmaGen.Algebra;
 namespace ArmaGen.Inversion;
 
 /// <summary>
-/// The recursion of Leverrier and Faddeev, over any ring that holds the fractions (Fragulis, "InverseScope of the inverse of a
+/// The recursion of Leverrier and Faddeev, over any ring that holds the fractions (Fragulis, "Computation of the inverse of a
 /// polynomial matrix and evaluation of its Laurent expansion", 1991). It divides by nothing but small integers, so entries stay
 /// sparse: R₀ = I, pⱼ = tr(A·Rⱼ₋₁)/j, Rⱼ = pⱼ·I − A·Rⱼ₋₁.
 /// </summary>

@@ -43,6 +43,10 @@ public class PasteTests
     [InlineData("SymPy", "Matrix([\n[  1, -1/2],\n[Rational(1, 4),    2]])")]
     [InlineData("Maple rows", "Matrix(2, 2, [[1, -.5], [.25, 2]])")]
     [InlineData("Maple flat", "A := Matrix(2, 2, [1, -.5, 250e-3, 2]);")]
+    [InlineData("Maple V", "> A:=matrix(2,2,[1,-.5,.25,2]);")]
+    [InlineData("Maple V rows", "matrix(2, 2, [[1, -.5], [.25, 2]])")]
+    [InlineData("Maple columns, closed on a new line", "<<1,.25>|<-.5,2\n> >")]
+    [InlineData("numpy matrix", "matrix([[1, -0.5], [0.25, 2]])")]
     [InlineData("Maple entries", "Matrix(2, 2, {(1, 1) = 1, (1, 2) = -.5, (2, 1) = .25, (2, 2) = 2})")]
     [InlineData(
         "Maple lprint",
@@ -134,6 +138,7 @@ public class PasteTests
     [InlineData("⟦Polynomial([1., 2.], domain=[0., 9.], window=[-1., 1.], symbol='x')⟧", "convert()")]
     [InlineData("⟦poly1d([1, 2], True)⟧", "plain list")]
     [InlineData("⟦Matrix(2, 2, {(1, 2) = 1}, shape = [symmetric])⟧", "plain list")]
+    [InlineData("⟦matrix(2, 2)⟧", "plain list")]
     [InlineData("⟦b = 0.1⟧\n-0.2\n0.3", "could be the first row")]
     [InlineData("[⟦1.0e-04 *⟧\n 0.0215 0.0860]", "Put it before the bracket")]
     [InlineData("⟦b = 1/2⟧\n1/4", "could be the first row")]

@@ -13,7 +13,7 @@ internal static class TestSolvers
     public static EquationSolver For(ArmaModel model)
     {
         RelationText text = ModelMatrices.DefaultNames(model.A, model.B);
-        Matrix<Laurent<Rational>> rows = ModelMatrices.Rows(model.A, model.B);
+        Matrix<Laurent<Rational>> rows = ModelMatrices.Rows(model.A, model.B, out _);
         return EquationSolver.FromEquations(
             text.Signals,
             string.Join(";", Enumerable.Range(0, rows.Rows).Select(row => text.Format(rows.Row(row), "k"))),

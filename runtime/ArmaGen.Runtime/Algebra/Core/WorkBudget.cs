@@ -23,6 +23,9 @@ internal sealed class WorkBudget : IDisposable
         _cancellation = cancellation;
     }
 
+    /// <summary>The work that has been counted so far.</summary>
+    public long Spent => _spent;
+
     /// <summary>Applies a budget until it is disposed. Budgets nest, and work counts against all that are open.</summary>
     public static WorkBudget Enter(long limit, CancellationToken cancellation = default) =>
         t_current = new WorkBudget(limit, cancellation);

@@ -35,6 +35,16 @@ public sealed class MatrixEquation
     /// </summary>
     public RationalMatrix Solution { get; }
 
+    /// <summary>Whether <see cref="Solution"/> is proper, so that it needs no future input and no derivative of one.</summary>
+    /// <inheritdoc cref="RationalMatrix.IsProper" path="/exception"/>
+    public bool IsProper => Solution.IsProper();
+
+    /// <summary>
+    /// Whether all poles of <see cref="Solution"/> lie inside the unit circle, or in s left of the imaginary axis.
+    /// </summary>
+    /// <inheritdoc cref="RationalMatrix.IsStable" path="/exception"/>
+    public bool IsStable => Solution.IsStable();
+
     /// <summary>The right side less the left, at <see cref="Solution"/>.</summary>
     public RationalMatrix Residual { get; }
 

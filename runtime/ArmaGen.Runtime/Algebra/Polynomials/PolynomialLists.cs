@@ -47,6 +47,20 @@ internal static class PolynomialLists
         return Scale(polynomials, multiple);
     }
 
+    /// <summary>The matrix with each row times the least of the <paramref name="factors"/> that does so for that row.</summary>
+    public static Matrix<MultivariatePolynomial> ClearRowDenominators(
+        this Matrix<MultivariatePolynomial> matrix, out Rational[] factors)
+    {
+        factors = new Rational[matrix.Rows];
+        List<MultivariatePolynomial> entries = [];
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            entries.AddRange(matrix.Row(row).ClearDenominators(out factors[row]));
+        }
+
+        return entries.AsMatrix(matrix.Rows, matrix.Columns);
+    }
+
     /// <summary>The greatest integer that divides all the coefficients, which must be Gaussian integers.</summary>
     public static BigInteger Content(this IEnumerable<MultivariatePolynomial> polynomials)
     {

@@ -23,6 +23,13 @@ public sealed partial class MatrixSequence
     {
     }
 
+    /// <summary>A sequence over GF(2ᵐ), each entry a whole number whose bits are an element.</summary>
+    /// <exception cref="ArgumentException">An entry is no element of the field, or the terms differ in size.</exception>
+    public MatrixSequence(BinaryField field, IEnumerable<ConstantMatrix> terms)
+        : this(Gather(new BinarySequences(field), [.. Arguments.NotNull(terms)]))
+    {
+    }
+
     /// <summary>A sequence over the fractions from its entries: term after term, each row by row.</summary>
     /// <exception cref="ArgumentException">The entries do not fill whole terms.</exception>
     public MatrixSequence(ReadOnlySpan<Rational> entries, int rows = 1, int columns = 1)
@@ -34,6 +41,13 @@ public sealed partial class MatrixSequence
     /// <exception cref="ArgumentException">The modulus is not prime, or the entries do not fill whole terms.</exception>
     public MatrixSequence(ulong prime, ReadOnlySpan<ulong> entries, int rows = 1, int columns = 1)
         : this(PrimeSequences.Of(prime).Create(Split(entries.ToArray(), rows, columns, entry => entry % prime)))
+    {
+    }
+
+    /// <summary>A sequence over GF(2ᵐ) from its entries: term after term, each row by row.</summary>
+    /// <exception cref="ArgumentException">An entry is no element of the field, or they do not fill whole terms.</exception>
+    public MatrixSequence(BinaryField field, ReadOnlySpan<ulong> entries, int rows = 1, int columns = 1)
+        : this(Import(new BinarySequences(field), Split(entries.ToArray(), rows, columns, entry => entry)))
     {
     }
 
@@ -49,6 +63,12 @@ public sealed partial class MatrixSequence
     /// </exception>
     public static MatrixSequence Parse(ulong prime, string[] terms) =>
         PlainNumbers(Arguments.NotNull(terms)) is { } numbers ? new(prime, numbers) : new(prime, terms.Select(ParseTerm));
+
+    /// <summary>A sequence over GF(2ᵐ), with a whole number or a matrix of them in each string.</summary>
+    /// <exception cref="FormatException">A term does not parse.</exception>
+    /// <exception cref="ArgumentException">An entry is no element of the field, or the terms differ in size.</exception>
+    public static MatrixSequence Parse(BinaryField field, string[] terms) =>
+        PlainNumbers(Arguments.NotNull(terms)) is { } numbers ? new(field, numbers) : new(field, terms.Select(ParseTerm));
 
     /// <summary>
     /// A sequence over the fractions, each entry read as its shortest decimal: 0.1 is 1/10. Rounding errors count as data, so
@@ -119,6 +139,9 @@ public sealed partial class MatrixSequence
 
         return new(entries.Length / rows / columns, rows, columns, (k, i, j) => value(entries[(((k * rows) + i) * columns) + j]));
     }
+
+    private static Sequence Import(BinarySequences over, Series<ulong> terms) =>
+        over.Create(terms.Count, terms.Rows, terms.Columns, (k, i, j) => over.Export(terms[k, i, j]));
 
     /// <summary>The terms in the field. If they are to follow others, they are numbered and sized by those.</summary>
     private static Sequence Gather(SequenceField over, ConstantMatrix[] terms, Sequence? before = null)

@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace ArmaGen.Algebra;
 
 /// <summary>
-/// An immutable sequence Y₀, Y₁, … of numbers, vectors or matrices of one size, over the fractions or a prime field GF(p).
-/// Over GF(p), every entry here and in every result is one of the whole numbers 0 to p − 1.
+/// An immutable sequence Y₀, Y₁, … of numbers, vectors or matrices of one size, over the fractions, GF(p) or GF(2ᵐ).
+/// Over a field of q elements, every entry here and in every result is one of the whole numbers 0 to q − 1.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1710", Justification = "Sequence is the mathematical name.")]
 public sealed partial class MatrixSequence : IReadOnlyList<ConstantMatrix>, IEquatable<MatrixSequence>
@@ -22,8 +22,11 @@ public sealed partial class MatrixSequence : IReadOnlyList<ConstantMatrix>, IEqu
     /// <summary>The columns of each term: the inputs of a realization.</summary>
     public int ColumnCount => Terms.Columns;
 
-    /// <summary>The prime of GF(p); null over the fractions.</summary>
+    /// <summary>The prime of GF(p), which is 2 for GF(2ᵐ); null over the fractions.</summary>
     public ulong? Modulus => Terms.Field.Modulus;
+
+    /// <summary>The field, if it was given as GF(2ᵐ); otherwise null.</summary>
+    public BinaryField? BinaryField => (Terms.Field as BinarySequences)?.Field;
 
     internal Sequence Terms { get; }
 
@@ -115,7 +118,8 @@ public sealed partial class MatrixSequence : IReadOnlyList<ConstantMatrix>, IEqu
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Whether the fields and the terms are equal.</summary>
-    public bool Equals(MatrixSequence? other) => other is not null && Modulus == other.Modulus && this.SequenceEqual(other);
+    public bool Equals(MatrixSequence? other) =>
+        other is not null && Modulus == other.Modulus && Equals(BinaryField, other.BinaryField) && this.SequenceEqual(other);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as MatrixSequence);

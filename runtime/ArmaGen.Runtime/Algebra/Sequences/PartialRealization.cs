@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace ArmaGen.Algebra;
 
 /// <summary>
-/// The system x(k + 1) = A·x(k) + B·u(k), y(k) = C·x(k), over the fractions or GF(p). It realizes the sequence of the C·Aʲ·B.
+/// The system x(k + 1) = A·x(k) + B·u(k), y(k) = C·x(k), over the fractions or a finite field. It realizes the terms C·Aʲ·B.
 /// </summary>
 public class PartialRealization
 {
@@ -30,6 +30,13 @@ public class PartialRealization
     {
     }
 
+    /// <summary>A system over GF(2ᵐ).</summary>
+    /// <exception cref="ArgumentException">An entry is no element of the field, or the sizes do not fit together.</exception>
+    public PartialRealization(BinaryField field, ConstantMatrix a, ConstantMatrix b, ConstantMatrix c)
+        : this(new BinarySequences(field), Checked(new BinarySequences(field), a, b, c))
+    {
+    }
+
     internal PartialRealization(SequenceField over, Triple<Rational> matrices) =>
         (_over, _matrices, Order) = (over, matrices, matrices.A.Rows);
 
@@ -41,8 +48,11 @@ public class PartialRealization
     /// <summary>The number of states.</summary>
     public int Order { get; }
 
-    /// <summary>The prime of GF(p); null over the fractions.</summary>
+    /// <summary>The prime of GF(p), which is 2 for GF(2ᵐ); null over the fractions.</summary>
     public ulong? Modulus => _over.Modulus;
+
+    /// <summary>The field, if it was given as GF(2ᵐ); otherwise null.</summary>
+    public BinaryField? BinaryField => (_over as BinarySequences)?.Field;
 
     /// <summary>The state matrix.</summary>
     /// <exception cref="LimitExceededException">The order is above 4096.</exception>
@@ -97,7 +107,7 @@ public class PartialRealization
     /// Equations A(z) y = B(z) u of the least order, whose impulse response is the feedthrough and then the terms.
     /// </summary>
     /// <param name="feedthrough">The response at k = 0; zero by default.</param>
-    /// <exception cref="InvalidOperationException">The system is over GF(p).</exception>
+    /// <exception cref="InvalidOperationException">The system is over a finite field.</exception>
     /// <exception cref="ArgumentException">The feedthrough does not have the size of a term.</exception>
     public ArmaModel ToArmaModel(ConstantMatrix? feedthrough = null)
     {

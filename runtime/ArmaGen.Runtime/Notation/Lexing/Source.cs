@@ -8,7 +8,8 @@ namespace ArmaGen.Notation;
 /// </summary>
 internal sealed class Source
 {
-    private static readonly Regex Prompt = Patterns.Create(@"\G(>>>?|```\w*|octave:\d+>|(In ?|Out)\[\d+\](//\w+)?(:=|=|:))");
+    private static readonly Regex Prompt =
+        Patterns.Create(@"\G(>>>?|>(?= *[A-Za-z]\w* *:=)|```\w*|octave:\d+>|(In ?|Out)\[\d+\](//\w+)?(:=|=|:))");
     private static readonly Regex AnsweredCommand = Patterns.Create(
         @"\G(>>>?|octave:\d+>|In ?\[\d+\]:=?)(?> *)(format [ a-zA-Z]*(?=\n)|"
         + @"(?>[A-Za-z][\w.]*)(\([^\n=]*\)|\[[^\n=]*\])?'?(?> *)(?=\n(?>\s*)(?!>>|octave:|In ?\[|[-+*/^] )\S))");

@@ -11,7 +11,14 @@ internal sealed partial class ExpressionParser
         {
             case "array" or "asarray" or "matrix" or "tensor" or "float" or "float16" or "float32" or "float64" or "double"
                 or "single" or "int32" or "int64" or "complex64" or "complex128" or "HFloat" or "MatrixForm":
-                return ParseConstructorArguments(first, out _, "dtype") is [Node value] ? value : throw Unreadable(first);
+                return ParseConstructorArguments(first, out _, "dtype") switch
+                {
+                    [Node value] => value,
+
+                    // Maple's linalg package has matrix(rows, columns, entries), where numpy's has the entries alone.
+                    [_, _, _] arguments when name == "matrix" => MapleValue(first, arguments, isVector: false),
+                    _ => throw Unreadable(first),
+                };
             case "Fraction" or "Rational":
                 return ParseArguments() is [Node top, Node bottom]
                     ? new ProductNode(SpanFrom(first), [new Factor(false, top), new Factor(true, bottom)])
@@ -78,8 +85,12 @@ internal sealed partial class ExpressionParser
             (isRow, _position) = (At(_position + 1).Name == "row", Current.Closer + 1);
         }
 
-        List<Node> arguments = ParseConstructorArguments(first, out _, "datatype", "storage", "order");
-        SourceSpan span = SpanFrom(first);
+        MatrixNode values = MapleValue(first, ParseConstructorArguments(first, out _, "datatype", "storage", "order"), isVector);
+        return isVector && !isRow ? new TransposeNode(SpanFrom(first), values, Conjugates: false) : values;
+    }
+
+    private MatrixNode MapleValue(int first, List<Node> arguments, bool isVector)
+    {
         if (arguments is not [.., MatrixNode values] || arguments.Count > (isVector ? 2 : 3))
         {
             throw Unreadable(first);
@@ -91,7 +102,7 @@ internal sealed partial class ExpressionParser
         }
 
         _lists.Remove(values.Span.Offset);
-        return isVector && !isRow ? new TransposeNode(span, values, Conjugates: false) : values;
+        return values;
     }
 
     private static MatrixNode WithStatedSize(MatrixNode values, int rows, int columns)

@@ -12,7 +12,8 @@ internal sealed class PrimeSequences(PrimeField scalars) : SequenceField<PrimeFi
     public static PrimeSequences Of(ulong prime) => Primes.IsPrime(prime)
         ? new(new PrimeField(prime))
         : throw new ArgumentException(
-            FormattableString.Invariant($"The modulus {prime} is not prime, so its residues are no field. Choose a prime."),
+            FormattableString.Invariant($"The modulus {prime} is not prime, so its residues are no field. ")
+            + "Choose a prime, or for GF(2^m) give a BinaryField.",
             nameof(prime));
 
     public override Basis<ulong> Solve(Series<ulong> terms, Basis<ulong>? earlier, bool complete) => Run(terms, earlier, null);

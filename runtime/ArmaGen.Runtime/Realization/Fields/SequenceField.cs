@@ -2,10 +2,12 @@ using ArmaGen.Algebra;
 
 namespace ArmaGen.Realization;
 
-/// <summary>Q or GF(p), chosen at run time. Scalars pass in and out as fractions; those of GF(p) are 0 to p − 1.</summary>
+/// <summary>
+/// Q or a finite field, chosen at run time. Scalars pass in and out as fractions; those of GF(q) are 0 to q − 1.
+/// </summary>
 internal abstract class SequenceField
 {
-    /// <summary>The prime; null for Q.</summary>
+    /// <summary>The characteristic; null for Q.</summary>
     public abstract ulong? Modulus { get; }
 
     /// <summary>Terms from their entries, given by term, row and column. An error counts terms from the first number.</summary>
@@ -63,12 +65,12 @@ internal abstract class SequenceField<TField, T>(RowArithmetic<TField, T> arithm
     public override Matrix<Rational>? Solve(Matrix<Rational> a, Matrix<Rational> b) =>
         Arithmetic.Scalars.Solve(Import(a), Import(b))?.Map(Export);
 
-    /// <summary>False if the modulus divides the denominator.</summary>
+    /// <summary>False if the number stands for no element, as where the modulus divides its denominator.</summary>
     protected abstract bool TryImport(Rational value, out T result);
+
+    protected virtual ArgumentException NoValue(Rational value, string owner) => new(FormattableString.Invariant(
+        $"{owner} holds {value}, whose denominator is zero modulo {Modulus}. Clear the denominators or choose another prime."));
 
     private Matrix<T> Import(Matrix<Rational> matrix, string name = "A matrix") =>
         matrix.Map(value => TryImport(value, out T result) ? result : throw NoValue(value, name));
-
-    private ArgumentException NoValue(Rational value, string owner) => new(FormattableString.Invariant(
-        $"{owner} holds {value}, whose denominator is zero modulo {Modulus}. Clear the denominators or choose another prime."));
 }

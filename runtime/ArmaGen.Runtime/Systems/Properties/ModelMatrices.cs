@@ -7,7 +7,7 @@ namespace ArmaGen.Systems;
 internal static class ModelMatrices
 {
     /// <summary>[A, −B], shifted so that no power is negative.</summary>
-    public static Matrix<Laurent<Rational>> Rows(RationalMatrix a, RationalMatrix? b)
+    public static Matrix<Laurent<Rational>> Rows(RationalMatrix a, RationalMatrix? b, out int shift)
     {
         if ((a ?? throw new ArgumentNullException(nameof(a))).RowCount != a.ColumnCount || a.RowCount == 0)
         {
@@ -23,7 +23,20 @@ internal static class ModelMatrices
 
         Matrix<Laurent<Rational>> rows =
             InShift(a, nameof(a)).Beside(InShift(-(b ?? RationalMatrix.Zeros(a.RowCount, 0)), nameof(b)));
-        return rows.Shift(Math.Max(0, -(rows.Entries.LowestPower() ?? 0)));
+        shift = Math.Max(0, -(rows.Entries.LowestPower() ?? 0));
+        return rows.Shift(shift);
+    }
+
+    /// <summary>The matrix with z in place of the named variable, which must be its only one.</summary>
+    public static RationalMatrix InZ(RationalMatrix matrix, string variable, string parameter)
+    {
+        (Indeterminate named, Indeterminate z) = (Indeterminate.Named(Arguments.NotNull(variable)), new("z"));
+        MultivariatePolynomial Renamed(MultivariatePolynomial polynomial) =>
+            new(Array.ConvertAll(polynomial.Terms, term => (Monomial.Of(z, term.Monomial[named]), term.Coefficient)));
+        return matrix.Variables.FirstOrDefault(name => name != variable) is { } other
+            ? throw new ArgumentException(
+                $"{parameter.ToUpperInvariant()} has the variable '{other}', but the shift is '{variable}'.", parameter)
+            : new(new(matrix.Numerator.Values.Map(Renamed)), Renamed(matrix.Denominator));
     }
 
     public static RelationText DefaultNames(RationalMatrix a, RationalMatrix? b) => new(
@@ -37,7 +50,8 @@ internal static class ModelMatrices
         if (matrix.Variables.FirstOrDefault(variable => variable is not ("z" or "q" or "σ")) is { } other)
         {
             throw new ArgumentException(
-                $"{name} has the variable '{other}'. A model is in the forward shift: write z, and numbers for the rest.",
+                $"{name} has the variable '{other}'. A model is in the forward shift: write z, and numbers for the rest. "
+                + $"If {other} is the shift, name it as the third argument of Parse. RationalMatrix.Laurent takes any variable.",
                 parameter);
         }
 
