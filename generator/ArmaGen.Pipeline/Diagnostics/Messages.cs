@@ -7,7 +7,8 @@ namespace ArmaGen.Generator.Diagnostics;
 /// <summary>Words the errors of a declaration, the same in every culture.</summary>
 internal static class Messages
 {
-    public const string SeeInverses = "To solve such a system all the same, use MatrixEquation.Solve (docs/inverses.md).";
+    public const string SeeInverses =
+        "For least squares, declare pinv(A) * B in a [TransferFunction], or use MatrixEquation.Solve (docs/inverses.md).";
 
     public static FindingException At(this Rule rule, Place place, FormattableString message, string? fixHint = null) =>
         new(rule, FormattableString.Invariant(message), place, fixHint);

@@ -68,7 +68,7 @@ internal abstract partial class Evaluator<T>
         return result;
     }
 
-    private Matrix<T> MatrixProduct(Matrix<T> left, Matrix<T> right, SourceSpan span)
+    protected Matrix<T> MatrixProduct(Matrix<T> left, Matrix<T> right, SourceSpan span)
     {
         if (left.Columns != right.Rows)
         {
@@ -112,7 +112,13 @@ internal abstract partial class Evaluator<T>
             throw NotationException.Size(span, $"Only a square matrix has powers, but this one is {SizeOf(basis)}.");
         }
 
-        return MatrixPower(basis, VisitCount(power.Exponent, "The power of a matrix"), span);
+        T exponent = VisitScalar(power.Exponent);
+        if (AsRational(exponent) is { IsInteger: true, Sign: < 0 } && Inverse(basis, span) is { } inverse)
+        {
+            (basis, exponent) = (inverse, Negate(exponent));
+        }
+
+        return MatrixPower(basis, Count(exponent, power.Exponent, "The power of a matrix"), span);
     }
 
     private Matrix<T> MatrixPower(Matrix<T> basis, int exponent, SourceSpan span)
@@ -154,7 +160,9 @@ internal abstract partial class Evaluator<T>
             : throw NotationException.Size(node.Span, $"A scalar is needed here, not a {SizeOf(value)} matrix.");
     }
 
-    private int VisitCount(Node node, string what) => AsRational(VisitScalar(node)) switch
+    private int VisitCount(Node node, string what) => Count(VisitScalar(node), node, what);
+
+    private int Count(T value, Node node, string what) => AsRational(value) switch
     {
         { IsInteger: true, Sign: >= 0 } count => count <= NotationLimits.MatrixEntries
             ? (int)count.Numerator

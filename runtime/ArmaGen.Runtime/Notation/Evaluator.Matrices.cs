@@ -106,7 +106,7 @@ internal abstract partial class Evaluator<T>
             : throw NotationException.Syntax(call.Span, $"There is no function '{name}' of {arguments.Count} arguments.");
     }
 
-    private Matrix<T> Identity(int rows, int columns, SourceSpan span)
+    protected Matrix<T> Identity(int rows, int columns, SourceSpan span)
     {
         (T zero, T one) = (FromRational(0), FromRational(1));
         return Build(rows, columns, span, (i, j) => i == j ? one : zero);

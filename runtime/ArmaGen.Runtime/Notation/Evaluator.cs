@@ -59,6 +59,9 @@ internal abstract partial class Evaluator<T>
 
     protected virtual T Conjugate(T value) => value;
 
+    /// <summary>The inverse of a square matrix; null where matrices have no negative powers.</summary>
+    protected virtual Matrix<T>? Inverse(Matrix<T> matrix, SourceSpan span) => null;
+
     protected virtual Matrix<T> VisitAdjoint(TransposeNode prime) => Visit(prime.Operand).Transpose().Map(Conjugate);
 
     protected virtual Matrix<T> Signal(SignalNode signal) =>

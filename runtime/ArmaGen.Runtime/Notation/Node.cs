@@ -21,7 +21,11 @@ internal sealed record SignalNode(SourceSpan Span, NameNode Name, Node Index) : 
 /// A function under its name in the notation (<c>Sqrt[2]</c> and <c>np.sqrt(2)</c> are <c>sqrt</c>), or a name with
 /// arguments that make no product, such as <c>b(1)</c>. <c>K (s + 1)</c> is a product and never a call.
 /// </summary>
-internal sealed record CallNode(SourceSpan Span, NameNode Name, IReadOnlyList<Node> Arguments) : Node(Span);
+internal sealed record CallNode(SourceSpan Span, NameNode Name, IReadOnlyList<Node> Arguments) : Node(Span)
+{
+    /// <summary>The name under which <c>M\K</c> is a call on M and K.</summary>
+    public const string LeftDivision = "\\";
+}
 
 /// <summary>Signed terms. A negation is a sum of one term.</summary>
 internal sealed record SumNode(SourceSpan Span, IReadOnlyList<Summand> Terms) : Node(Span);

@@ -29,6 +29,9 @@ internal sealed record ParseOptions
     /// <summary>Whether a definition may end with <c>in [low, high]</c>.</summary>
     public bool HasRanges { get; init; }
 
+    /// <summary>Whether <c>M\K</c> is read, as a call of <see cref="CallNode.LeftDivision"/>.</summary>
+    public bool HasLeftDivision { get; init; }
+
     /// <summary>The longest text. Exact results that are read back outgrow what a declaration may hold.</summary>
     public int MostCharacters { get; init; } = NotationLimits.TextLength;
 

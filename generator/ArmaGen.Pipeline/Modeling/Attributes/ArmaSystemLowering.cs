@@ -25,7 +25,7 @@ internal static class ArmaSystemLowering
 
         Matrix<Laurent<Coefficient>>? a = left is null
             ? null
-            : context.Try(() => Square(left).Convert(entry => entry.Polynomial, Expected));
+            : context.Try(() => WithEnoughRows(left).Convert(entry => entry.Polynomial, Expected));
         Matrix<Laurent<Coefficient>>? b = right is null
             ? null
             : context.Try(() => right.Convert(entry => entry.Polynomial, Expected));
@@ -43,6 +43,8 @@ internal static class ArmaSystemLowering
         }
 
         ModelBuilder builder = new(context, b.Columns, a.Columns, left!.Place);
+        RedundantEquations kept = new(a.Beside(b), a.Columns, left.Place, context.IsContinuous);
+        (a, b) = (kept.Rows.Slice(0, a.Columns, 0, a.Columns), kept.Rows.Slice(0, a.Columns, a.Columns, b.Columns));
         context.Denominators.Add(new(a, left.Place));
         string variable = context.Variable;
         string[] description =
@@ -52,6 +54,7 @@ internal static class ArmaSystemLowering
             .. b.Columns == 0
                 ? Array.Empty<string>()
                 : [ModelText.Matrix("B", b, entry => ModelText.Polynomial(entry, variable))],
+            .. kept.Description,
         ];
         Matrix<Laurent<Coefficient>> pair = a.Beside(Rings.Polynomials.Negate(b));
         (Fraction A, Fraction B)? fractions =
@@ -75,7 +78,7 @@ internal static class ArmaSystemLowering
         SignalSum[] equations = SignalSum.Product(pair, signals);
         for (int row = 0; row < a.Rows; row++)
         {
-            builder.SetEquation(row, equations[row], left.PlaceOf(row));
+            builder.SetEquation(row, equations[row], left.PlaceOf(kept.Sources[row]));
         }
 
         SystemModel model = builder.Build(description, HistoryLength(pair.Entries, left.Place), order: null);
@@ -100,10 +103,10 @@ internal static class ArmaSystemLowering
         }
     }
 
-    private static ArgumentValue Square(ArgumentValue a)
+    private static ArgumentValue WithEnoughRows(ArgumentValue a)
     {
         (int rows, int columns) = (a.Matrix.Rows, a.Matrix.Columns);
-        if (rows != columns || rows == 0)
+        if (rows < columns || columns == 0)
         {
             string counts = $"{Messages.Count(rows, "equation")} for {Messages.Count(columns, "unknown")}";
             throw Rule.EquationCount.At(a.Place, $"A has {counts}, and needs one for each. {Messages.SeeInverses}");

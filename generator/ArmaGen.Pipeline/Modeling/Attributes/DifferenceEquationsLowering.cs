@@ -41,6 +41,13 @@ internal static class DifferenceEquationsLowering
         context.StopIfFailed();
         roles.RequireEquationForEachUnknown(equations.Count);
 
+        IEnumerable<string> omissions = [];
+        if (equations.Count > roles.Unknowns.Count)
+        {
+            int[] signals = [.. roles.Unknowns.Concat(roles.Inputs).Select(signal => evaluator.NumberOf(signal.Name))];
+            (equations, omissions) = WithoutRedundant(equations, signals, roles.Unknowns.Count, whole);
+        }
+
         ModelBuilder builder = new(context, (roles.Inputs, roles.Unknowns), whole);
         Dictionary<int, int> numbers = roles.Unknowns.Select((signal, index) => (signal, index))
             .Concat(roles.Inputs.Select((signal, index) => (signal, index: ~index)))
@@ -63,7 +70,7 @@ internal static class DifferenceEquationsLowering
         model = model with
         {
             Outputs = [.. Enumerable.Range(0, roles.Outputs.Count)],
-            Description = [.. Enumerable.Range(0, equations.Count).Select(row => ModelText.Equation(model, row))],
+            Description = [.. Enumerable.Range(0, equations.Count).Select(row => ModelText.Equation(model, row)), .. omissions],
             OffersResume = showsAll,
             OffersSolvers = showsAll,
         };
@@ -96,6 +103,20 @@ internal static class DifferenceEquationsLowering
         return equations.Count > 0 || context.HasFailed
             ? [.. equations]
             : throw Rule.Syntax.At(new(text.Name), $"There is no equation. Write one such as y[k] = 0.5 y[k-1] + x[k].");
+    }
+
+    /// <summary>An equation for each unknown. The unknowns come first among the signals.</summary>
+    private static (List<(Quantity, Place)> Equations, IEnumerable<string> Description) WithoutRedundant(
+        List<(Quantity Zero, Place Place)> equations, int[] signals, int unknowns, Place whole)
+    {
+        Matrix<Laurent<Coefficient>> rows = new(equations.Count, signals.Length + 1, (i, j) => j == signals.Length
+            ? equations[i].Zero.Polynomial!
+            : equations[i].Zero.Signals.Terms.FirstOrDefault(term => term.Signal == signals[j]).Weight
+                ?? Laurent<Coefficient>.Zero);
+        RedundantEquations kept = new(rows, unknowns, whole, isContinuous: false, endsWithConstants: true);
+        SignalSum[] sums = SignalSum.Product(kept.Rows, [.. signals.Select(SignalSum.Of), SignalSum.Zero]);
+        Quantity Zero(int row) => Quantity.Of(kept.Rows[row, signals.Length].CoefficientOr(0, 0)) with { Signals = sums[row] };
+        return ([.. kept.Sources.Select((source, row) => (Zero(row), equations[source].Place))], kept.Description);
     }
 
     private static IReadOnlyList<Quantity> Checked(Matrix<Quantity> difference, Place place) =>

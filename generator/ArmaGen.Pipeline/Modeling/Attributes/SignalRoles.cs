@@ -65,7 +65,7 @@ internal sealed class SignalRoles
 
     public void RequireEquationForEachUnknown(int equations)
     {
-        if (equations == Unknowns.Count && equations > 0)
+        if (equations >= Unknowns.Count && Unknowns.Count > 0)
         {
             return;
         }

@@ -34,7 +34,7 @@ internal sealed class CommonDenominator
     /// <summary>
     /// Both polynomials without the factor that they share; null if there is none, or it is too costly to tell.
     /// </summary>
-    private static Laurent<ComplexCoefficient>[]? Cancel(Laurent<ComplexCoefficient> left, Laurent<ComplexCoefficient> right)
+    public static Laurent<ComplexCoefficient>[]? Cancel(Laurent<ComplexCoefficient> left, Laurent<ComplexCoefficient> right)
     {
         LaurentRing<ComplexCoefficientField, ComplexCoefficient> ring = ComplexPolynomials;
         WorkBudget.Charge(1000);

@@ -117,13 +117,12 @@ internal sealed record Fraction(ComplexCoefficient Gain)
     }
 
     /// <summary>A polynomial that is not zero.</summary>
-    public static Fraction Of(Laurent<Coefficient> polynomial) => polynomial.Terms is [var term]
+    public static Fraction Of(Laurent<Coefficient> polynomial) => Of(polynomial.Convert(value => (ComplexCoefficient)value));
+
+    /// <inheritdoc cref="Of(Laurent{Coefficient})"/>
+    public static Fraction Of(Laurent<ComplexCoefficient> polynomial) => polynomial.Terms is [var term]
         ? new(term.Coefficient) { Power = term.Power }
-        : new(ComplexCoefficient.One)
-        {
-            Numerators = [polynomial.Shift(-polynomial.Valuation).Convert(value => (ComplexCoefficient)value)],
-            Power = polynomial.Valuation,
-        };
+        : new(ComplexCoefficient.One) { Numerators = [polynomial.Shift(-polynomial.Valuation)], Power = polynomial.Valuation };
 
     public static Fraction Of(StateVariable section)
     {

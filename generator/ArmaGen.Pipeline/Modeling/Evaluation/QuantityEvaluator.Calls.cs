@@ -11,13 +11,16 @@ internal partial class QuantityEvaluator
 {
     /// <summary>The functions that declarations have and the runtime's parser lacks. A name of the user's hides them.</summary>
     private static bool IsGeneratorFunction(string name) =>
-        !FunctionNames.IsOffered(name) && (NumberFunctions.Find(name) is not null || NamedFilters.Find(name) is not null);
+        !FunctionNames.IsOffered(name)
+        && (NumberFunctions.Find(name) is not null || NamedFilters.Find(name) is not null || MatrixFunctions.Contains(name));
 
     protected override Matrix<Quantity> VisitCall(CallNode call)
     {
         string name = call.Name.Name;
         return scope.FindFunction(name) is { } own ? CallOwn(own, call)
+            : name == CallNode.LeftDivision ? DivideOnLeft(Visit(call.Arguments[0]), Visit(call.Arguments[1]), call.Span)
             : scope.Contains(name) || !IsGeneratorFunction(name) ? base.VisitCall(call)
+            : MatrixFunctions.Contains(name) ? CallOnMatrix(call)
             : NamedFilters.Find(name) is { } filter
             ? Scalar(Checked(call.Span, () => Quantity.Of(filter.Design(new(context, scope, argument, filter, call, Visit)))))
             : CallOnEntries(NumberFunctions.Find(name)!, call);

@@ -12,7 +12,7 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
     private static readonly string[] s_builtIn =
     [
         "pi", .. NumberFunctions.All.Select(function => function.Name), "zeros", "ones", "eye", "diag",
-        .. NamedFilters.All.Select(filter => filter.Name),
+        .. MatrixFunctions.All.Select(function => function.Name).Distinct(), .. NamedFilters.All.Select(filter => filter.Name),
     ];
 
     // An unknown name is reported and evaluation goes on with a stand-in, to find the other unknown names too.
@@ -33,6 +33,7 @@ internal partial class QuantityEvaluator(LoweringContext context, Scope scope, A
             DefinesFunctions = timeIndices is null && argument.Name != "Parameters",
             IsShift = name => !context.IsContinuous && name is "q" or "σ",
             IsFile = argument.FilePath is not null,
+            HasLeftDivision = true,
             HasRanges = argument.Name == "Parameters",
         }));
 

@@ -53,6 +53,8 @@ internal sealed class SignalSizes(Func<SignalNode, bool> isSignal, Func<Node, Ma
         SumNode sum => Sum([.. sum.Terms.Select(term => (term.Value, Visit(term.Value)))]),
         ProductNode product => Product(product.Factors),
         MatrixNode matrix => Stack([.. matrix.Rows.Select(Any)]),
+        CallNode { Name.Name: CallNode.LeftDivision } call =>
+            Product([.. call.Arguments.Select(side => new Factor(false, side))]),
         CallNode call => Any(call.Arguments),
         PowerNode power => Any([power.Base, power.Exponent]),
         TransposeNode transpose => Visit(transpose.Operand) is null ? null : new(null),

@@ -129,6 +129,7 @@ internal sealed class Lexer
             ('*' or '@', _) => (TokenKind.Times, 1),
             ('.', '/') => (TokenKind.Divide, 2),
             ('/', _) => (TokenKind.Divide, 1),
+            ('\\', _) when _source.Options.HasLeftDivision => (TokenKind.Divide, 1),
             ('.', '\'' or 'T') when !IsNamePart(At(start + 2)) => (TokenKind.Transpose, 2),
             ('\'', _) when followsValue => (TokenKind.Transpose, 1),
             ('\'' or '"', _) when _source.Plain.IndexOf(first, start + 1, _end - start - 1) is >= 0 and int closing =>

@@ -87,11 +87,16 @@ internal sealed partial class ExpressionParser
 
     private Node ParseProduct()
     {
-        (int first, int slash) = (_position, 0);
+        (int first, int slash, bool isUnclear) = (_position, 0, false);
         List<Factor> factors = [new Factor(false, ParsePower())];
         while (true)
         {
-            if (Accept(TokenKind.Times) || Accept(TokenKind.Divide))
+            if (Current is { Kind: TokenKind.Divide, Symbol: '\\' })
+            {
+                factors = [new Factor(false, ParseLeftDivision(first, factors, isUnclear))];
+                (slash, isUnclear) = (0, true);
+            }
+            else if (Accept(TokenKind.Times) || Accept(TokenKind.Divide))
             {
                 (bool divides, bool isEntrywise) = (Previous.Kind == TokenKind.Divide, Previous.Symbol == '.');
                 slash = divides ? _position - 1 : 0;
@@ -100,13 +105,31 @@ internal sealed partial class ExpressionParser
             else if (Current.StartsOperand && !EndsEntry())
             {
                 factors.Add(new Factor(false, ParseImpliedFactor(first, slash)));
-                slash = 0;
+                (slash, isUnclear) = (0, true);
             }
             else
             {
-                return factors.Count == 1 ? factors[0].Value : new ProductNode(SpanFrom(first), factors);
+                return Product(first, factors);
             }
         }
+    }
+
+    private Node Product(int first, List<Factor> factors) =>
+        factors.Count == 1 ? factors[0].Value : new ProductNode(SpanFrom(first), factors);
+
+    // As in MATLAB, the divisor is the whole product so far. After a space or another \, it does not look like that.
+    private CallNode ParseLeftDivision(int first, List<Factor> factors, bool isUnclear)
+    {
+        Node divisor = Product(first, factors);
+        NameNode name = new(_tokens[_position++].Span, CallNode.LeftDivision);
+        if (isUnclear)
+        {
+            throw NotationException.Syntax(
+                SpanFrom(first), $"It is unclear what divides here. Write (a M)\\K or a (M\\K), with brackets.");
+        }
+
+        Node dividend = ParseSignedPower();
+        return new CallNode(SpanFrom(first), name, [divisor, dividend]);
     }
 
     // The slash is the token before the preceding factor where that is a divisor, and otherwise 0.
