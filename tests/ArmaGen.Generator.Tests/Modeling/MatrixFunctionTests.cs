@@ -71,6 +71,8 @@ public class MatrixFunctionTests
     [InlineData("pinv([sqrt(2), 2; 1, sqrt(2)])", "[sqrt(2), 1; 2, sqrt(2)] / 9")]
     [InlineData("pinv(cos(pi [0; 1; 2; 3] * ([0, 1, 2, 3, 4, 5, 6] + ones(1, 7)/2) / 7))",
         "cos(pi ([0, 1, 2, 3, 4, 5, 6] + ones(1, 7)/2)' * [0, 1, 2, 3] / 7) diag([1, 2, 2, 2]) / 7")]
+    [InlineData("det(pi eye(13) + sqrt(2) ones(13))", "pi^12 (pi + 13 sqrt(2))")]
+    [InlineData("[det([0, pi; 2, 1]), det([0, pi; 0, 1]), det([sqrt(2), 2; 1, sqrt(2)])]", "[-2pi, 0, 0]")]
     [InlineData("pinv([1, i z])", "[1; -i/z] / 2")]
     [InlineData("pinv([1; 1], diag([3, 1]), 1)", "[3, 1] / 4")]
     [InlineData("pinv(zeros(2, 1)) + [1, 1] + [pinv(0), drazin(0)]", "[1, 1]")]
@@ -138,6 +140,7 @@ public class MatrixFunctionTests
     [InlineData("{|ARMA005:inv(0)|}", "singular")]
     [InlineData("{|ARMA005:pinv([sqrt(2) z, 2; z, sqrt(2)])|}", "identity between irrational")]
     [InlineData("{|ARMA003:inv([1, z])|}", "1×2 one. For least squares use pinv")]
+    [InlineData("{|ARMA008:inv(eye(129))|}", "limit of 128 rows")]
     [InlineData("{|ARMA003:drazin([1, z])|}", "square")]
     [InlineData(@"{|ARMA003:eye(2)\[1, 2]|}", "cannot divide a 1×2")]
     [InlineData(@"{|ARMA002:2 a\|}3", "with brackets")]

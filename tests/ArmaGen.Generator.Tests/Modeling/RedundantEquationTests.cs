@@ -70,6 +70,19 @@ public class RedundantEquationTests
     public void The_error_names_the_equations_and_points_to_pinv(string attribute, string cause) =>
         Assert.Matches($"{cause}.*pinv", Expect.Messages(attribute));
 
+    [Fact]
+    public void With_a_tunable_delay_only_an_implied_equation_goes()
+    {
+        const string options = "Inputs = \"u\", Parameters = \"D = 3 in [1, 9]\"";
+
+        Assert.Contains(
+            "Left out as redundant: equation 1.",
+            Equations("y[k] - 2 y[k-D] = u[k] - 2 u[k-D]; y[k] = u[k]", "u").With("Parameters", "D = 3 in [1, 9]")
+                .Lower().Description);
+        Assert.Contains("cannot be combined", Expect.Messages(
+            $$"""DifferenceEquations({|ARMA004:"y[k] - y[k-D] = u[k] - u[k-D]; (z - 1)(y[k] - u[k]) = 0"|}, {{options}})"""));
+    }
+
     // Poles at 0 only count how far the equations are shifted.
     private static int Poles(Declaration declaration)
     {

@@ -1,4 +1,5 @@
 using ArmaGen.Algebra;
+using ArmaGen.Generator.Declarations;
 using ArmaGen.Generator.Diagnostics;
 using ArmaGen.Generator.Numbers;
 using ArmaGen.Notation;
@@ -18,11 +19,17 @@ internal partial class QuantityEvaluator
     private static Matrix<Coefficient>? Reals(Matrix<Quantity> matrix) =>
         matrix.Entries.All(entry => entry.Number is { IsReal: true }) ? matrix.Map(entry => entry.Number!.Value.Re) : null;
 
+    // Constants that are not all fractions would each become a symbol, and are better worked with as numbers.
+    private static Matrix<Coefficient>? Irrationals(Matrix<Quantity> matrix) =>
+        Reals(matrix) is { } numbers && numbers.IsConstant() && numbers.Entries.Any(entry => entry.Exact is null)
+            ? numbers
+            : null;
+
     private Matrix<Quantity> CallOnMatrix(CallNode call)
     {
         MatrixFunction[] forms = [.. MatrixFunctions.All.Where(function => function.Name == call.Name.Name)];
         Matrix<Quantity>[] values = forms.Any(form => form.Arity == call.Arguments.Count)
-            ? [.. call.Arguments.Select(Visit).Select(value => WithoutSignals(value, call.Span))]
+            ? [.. call.Arguments.Select(Visit).Select(value => Operand(value, call.Span))]
             : throw NotationException.Syntax(call.Span, $"Write {string.Join(" or ", forms.AsEnumerable())}.");
         (Matrix<Quantity> matrix, SourceSpan span) = (values[0], call.Span);
         return call.Name.Name switch
@@ -32,7 +39,9 @@ internal partial class QuantityEvaluator
             _ when values is [{ Entries: [{ Parts: not [] }] }] => Inverse(matrix, span),
             "inv" => Inverse(matrix, span),
             "pinv" => Pseudoinverse(call, values),
-            "det" => Exactly(span, symbols => new(1, 1, [symbols.Of(Square(matrix, span)).Determinant()])) ?? throw Unsure(span),
+            "det" when Irrationals(Square(matrix, span)) is { } numbers =>
+                Scalar(Quantity.Of(IrrationalMatrices.Determinant(numbers))),
+            "det" => Exactly(span, symbols => new(1, 1, [symbols.Of(matrix).Determinant()])) ?? throw Unsure(span),
             _ => Exactly(span, symbols => Drazin.Of(symbols.Of(Square(matrix, span)), InverseMethod.Automatic))
                 ?? throw Unsure(span),
         };
@@ -40,7 +49,7 @@ internal partial class QuantityEvaluator
 
     private Matrix<Quantity> DivideOnLeft(Matrix<Quantity> divisor, Matrix<Quantity> dividend, SourceSpan span)
     {
-        if (Square(WithoutSignals(divisor, span), span).Entries is [var scalar])
+        if (Square(Operand(divisor, span), span).Entries is [var scalar])
         {
             return dividend.Map(entry => scalar.Parts is [] ? throw Singular(span) : Divide(entry, scalar, span));
         }
@@ -55,7 +64,7 @@ internal partial class QuantityEvaluator
         // Numbers need no common factor cancelled, and elimination reaches far larger matrices of them.
         Matrix<Coefficient>? left = Reals(divisor), right = Reals(dividend);
         return left is not null && right is not null
-            ? Quantities(GuardedSolver.Solve(left, right, context.Guards) ?? throw Singular(span), span)
+            ? Quantities(Solve(left, right) ?? throw Singular(span), span)
             : left is not null || dividend.Entries.Any(entry => !entry.Signals.IsZero)
             ? MatrixProduct(Inverse(divisor, span), dividend, span)
             : Exactly(span, symbols =>
@@ -63,12 +72,18 @@ internal partial class QuantityEvaluator
                 ?? throw Singular(span);
     }
 
+    // Fractions that swell past the limit go on at the precision of irrational numbers.
+    private Matrix<Coefficient>? Solve(Matrix<Coefficient> a, Matrix<Coefficient> b) =>
+        !a.IsConstant() || !b.IsConstant() ? GuardedSolver.Solve(a, b, context.Guards)
+        : WorkBudget.Try(WorkOfInverse, () => GuardedSolver.Solve(a, b, []), out Matrix<Coefficient>? exact) ? exact
+        : NumericSolver.SolveBlock(a, b);
+
     private Matrix<Quantity> Pseudoinverse(CallNode call, Matrix<Quantity>[] values)
     {
         Matrix<Quantity> matrix = values[0];
-        if (values is [_] && Reals(matrix) is { } numbers && numbers.IsConstant() && numbers.Entries.Any(x => x.Exact is null))
+        if (values is [_] && Irrationals(matrix) is { } numbers)
         {
-            return Quantities(IrrationalPseudoinverse.Of(numbers), call.Span);
+            return Quantities(IrrationalMatrices.Pseudoinverse(numbers), call.Span);
         }
 
         return Exactly(call.Span, symbols => WeightedInverse.Of(
@@ -131,8 +146,11 @@ internal partial class QuantityEvaluator
     private Matrix<Quantity> Quantities(Matrix<Coefficient> numbers, SourceSpan span) =>
         numbers.Map(entry => Checked(span, () => Quantity.Of(entry)));
 
-    private Matrix<Quantity> WithoutSignals(Matrix<Quantity> matrix, SourceSpan span) =>
-        matrix.Entries.All(entry => entry.Signals.IsZero) ? matrix : throw NotLinear(span, "is a function of a signal");
+    private Matrix<Quantity> Operand(Matrix<Quantity> matrix, SourceSpan span) =>
+        matrix.Entries.Any(entry => !entry.Signals.IsZero) ? throw NotLinear(span, "is a function of a signal")
+        : Math.Min(matrix.Rows, matrix.Columns) <= Limits.CoupledStates ? matrix
+        : throw NotationException.Limit(
+            span, $"The {ModelText.Size(matrix)} matrix is past the limit of {Limits.CoupledStates} rows for this operation.");
 
     private Matrix<Quantity> Square(Matrix<Quantity> matrix, SourceSpan span) => matrix.Rows == matrix.Columns
         ? matrix

@@ -33,7 +33,7 @@ internal sealed class RedundantEquations
         List<Laurent<Coefficient>[]> dependences = rows.Rows == unknowns ? [] : Dependences(unknowns, place);
         while (dependences.Count > 0)
         {
-            Step(dependences);
+            Step(dependences, place);
         }
 
         int[] sources = [.. Enumerable.Range(0, rows.Rows).Except(_dropped)];
@@ -89,7 +89,9 @@ internal sealed class RedundantEquations
             Laurent<Coefficient>[] rest = Polynomials.Multiply(new(1, rows.Rows, (_, i) => weights[i]), rows).Row(0);
             if (Enumerable.Range(0, rest.Length).Any(j => !Entry(rest, j).IsZero))
             {
-                string cause = Name(weights, "has no unknown", "conflict");
+                bool hasDelay = rest.Concat(weights).Any(entry => entry.Terms.Any(term => term.Coefficient.HasDelay));
+                string cause = Name(weights, "has no unknown", "conflict")
+                    + (hasDelay ? ", taking tunable delays of different lengths as unrelated" : "");
                 throw Rule.EquationCount.At(
                     place, $"{counts}, and {cause}. Remove an equation, or make an input an unknown. {Messages.SeeInverses}");
             }
@@ -104,16 +106,23 @@ internal sealed class RedundantEquations
     }
 
     /// <summary>Drops an equation, or else takes one step of Euclid's algorithm on the weights of a dependence.</summary>
-    private void Step(List<Laurent<Coefficient>[]> dependences)
+    private void Step(List<Laurent<Coefficient>[]> dependences, Place place)
     {
         // A weight that the defaults make zero would leave equations that are dependent there.
-        (Laurent<Coefficient>[] weights, int row) = (
+        (Laurent<Coefficient>[]? weights, int row) = (
             from dependence in dependences
             from i in Enumerable.Range(0, _rows.Length)
             let weight = dependence[i]
             where !weight.IsZero
             orderby Length(weight), weight.Leading.IsDefinedAtDefaults && weight.Leading.Sign != 0 descending, i descending
-            select (dependence, i)).First();
+            select (dependence, i)).FirstOrDefault(choice => CanDivide(choice.dependence, choice.dependence[choice.i]));
+        if (weights is null)
+        {
+            string cause = Name(dependences[0], "has no unknown", "are dependent");
+            throw Rule.EquationCount.At(
+                place, $"Here {cause}, and with a tunable delay they cannot be combined into fewer. Remove one.");
+        }
+
         Laurent<Coefficient> pivot = weights[row];
         if (Length(pivot) == 0)
         {
@@ -131,6 +140,15 @@ internal sealed class RedundantEquations
             RowDependences.Subtract(_rows[row], Polynomials.Negate(quotient), _rows[i]);
             dependences.ForEach(other => other[i] = Polynomials.Subtract(other[i], Polynomials.Multiply(quotient, other[row])));
         }
+    }
+
+    // To the algebra a tunable delay is a scalar, but dividing by 1 − z⁻ᴰ would add modes.
+    private bool CanDivide(Laurent<Coefficient>[] weights, Laurent<Coefficient> pivot)
+    {
+        Coefficient[] values = [.. weights.SelectMany(weight => weight.Terms, (_, term) => term.Coefficient)];
+        return !values.Any(value => value.HasDelay) || (Length(pivot) == 0 && !ExpressionNode
+            .Within(values.Select(value => value / pivot.Leading))
+            .Any(node => node is { Operation: Operation.Reciprocal, HasDelay: true }));
     }
 
     private int Lowest(Laurent<Coefficient> weight) => _isContinuous || weight.IsZero ? 0 : weight.Valuation;
