@@ -18,7 +18,11 @@ public sealed class CallbackSampleTests : IDisposable
 
         // A steady tone obeys this recurrence, and a jump of a weight would break it.
         double twiceCosine = 2 * Math.Cos(2 * Math.PI * 1320 / 48_000);
-        Assert.InRange(Enumerable.Range(4800, right.Length - 4800).Max(k => Math.Abs(right[k] - (twiceCosine * right[k - 1]) + right[k - 2])), 0, 1.5e-4);
+        Assert.InRange(
+            Enumerable.Range(4800, right.Length - 4800)
+                .Max(k => Math.Abs(right[k] - (twiceCosine * right[k - 1]) + right[k - 2])),
+            0,
+            1.5e-4);
     }
 
     public void Dispose() => _run.Dispose();

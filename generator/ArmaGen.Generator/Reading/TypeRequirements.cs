@@ -93,33 +93,31 @@ internal static class TypeRequirements
     private static IEnumerable<Obstacle> TakesChannels(TypeReader reader)
     {
         (INamedTypeSymbol type, string name) = (reader.Type, reader.Type.Name);
-        if (SystemAttributes.First(type) is not { } attribute
+        if (type.IsValueType || SystemAttributes.First(type) is not { } attribute
             || !attribute.NamedArguments.Any(option => option is { Key: "DynamicChannels", Value.Value: true }))
         {
             yield break;
         }
 
-        if (type.IsValueType)
+        if (type.BaseType is { } parent && !parent.InstanceConstructors.Any(constructor =>
+            constructor.DeclaredAccessibility != Accessibility.Private
+                && constructor.Parameters.All(item => item.IsOptional || item.IsParams)))
         {
-            string message = $"'{name}' is a struct, whose size is fixed. For DynamicChannels, make it a class.";
-            yield return Refuse(message, LocationOf(attribute), allowsMembers: false, FixHints.Class);
-        }
-        else if (type.BaseType is { } parent && !parent.InstanceConstructors.Any(constructor =>
-            constructor.DeclaredAccessibility != Accessibility.Private && constructor.Parameters.All(item => item.IsOptional || item.IsParams)))
-        {
-            string message = $"With DynamicChannels, the constructor of '{name}' calls that of '{parent.Name}' without arguments. "
+            string message =
+                $"With DynamicChannels, the constructor of '{name}' calls that of '{parent.Name}' without arguments. "
                 + "Add such a constructor, or keep the bank in a field.";
             yield return Refuse(message, LocationOf(attribute), allowsMembers: false);
         }
 
         bool hasDefault = attribute.NamedArguments.Any(option => option.Key == "Channels");
-        foreach (SyntaxNode member in reader.PartsOf(type).SelectMany(part => part.ChildNodes()).Where(_ => !type.IsValueType))
+        foreach (SyntaxNode member in reader.PartsOf(type).SelectMany(part => part.ChildNodes()))
         {
             if (member is ParameterListSyntax || (member is ConstructorDeclarationSyntax own && !Chains(own)))
             {
                 string message = $"With DynamicChannels, '{name}' gets the constructor {name}(int channels). "
                     + "Any other must take other parameters, and call it with ': this(channels)'.";
-                yield return Refuse(message, (member as ConstructorDeclarationSyntax)?.Identifier.GetLocation() ?? member.GetLocation(), false);
+                yield return Refuse(
+                    message, (member as ConstructorDeclarationSyntax)?.Identifier.GetLocation() ?? member.GetLocation(), false);
             }
         }
 

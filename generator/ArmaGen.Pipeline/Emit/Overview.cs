@@ -53,8 +53,9 @@ internal sealed class Overview(EmitContext context) : Emitter(context)
         int sums = Graph.Statements.Sum(statement => Math.Max(statement.Terms.Count - 1, 0));
         string forms = string.Join("; ", Plan.Choice.Forms.Distinct().OrderBy(form => form).Select(Describe))
             + (Plan.Choice.IsCompensated ? "; compensated sums, which keep what they round off" : "");
+        IEnumerable<KernelPlan> kernels = Plan.Kernels.Where((kernel, index) => index == 0 || kernel is RegisterPlan);
         return $"Structure, in {CSharp.Type(Format.Sample)}: {forms}. "
             + $"A frame takes {Messages.Count(products, "multiplication")} and {Messages.Count(sums, "addition")}. "
-            + $"Process runs {string.Join(", or ", Plan.Kernels.Take(Math.Max(Plan.Kernels.Count - 1, 1)).Select(kernel => kernel.Description))}.";
+            + $"Process runs {string.Join("; on shorter calls, ", kernels.Select(kernel => kernel.Description))}.";
     }
 }

@@ -29,8 +29,11 @@ internal static class SimulatorFile
         context.Code.Members.AddRange(plan.Surface.ContractProperties);
 
         // The runtime would compile a method again in the middle of a long loop, which a real-time thread cannot wait for.
-        IEnumerable<Member> members = context.Code.Members.OrderBy(member => member.IsVisible ? -1 : (int)member.Kind).Select(member =>
-            member.With(Traits.Optimize, member.Kind == MemberKind.Method && !member.Has(Traits.Inline | Traits.Static) && HasLoop(member.Body)));
+        IEnumerable<Member> members = context.Code.Members.OrderBy(member => member.IsVisible ? -1 : (int)member.Kind)
+            .Select(member =>
+            member.With(
+                Traits.Optimize,
+                member.Kind == MemberKind.Method && !member.Has(Traits.Inline | Traits.Static) && HasLoop(member.Body)));
         return new(plan.Declaration.Target, plan.Surface.Contract, new Overview(context).Lines(), [.. members])
         {
             Host = plan.Host,

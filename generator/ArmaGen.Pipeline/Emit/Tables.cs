@@ -28,7 +28,9 @@ internal sealed class Tables(EmitContext context) : Emitter(context)
         return Holder.Get(name, type);
     }
 
-    /// <summary>Working space: an array of the instance, or for a struct, which has no constructor to make one, of the thread.</summary>
+    /// <summary>
+    /// Working space: an array of the instance, or for a struct, which has no constructor to make one, of the thread.
+    /// </summary>
     public Expression Room(string name, New created, string remark)
     {
         if (IsStruct)

@@ -30,7 +30,8 @@ internal static class SurfaceGuess
         string[] inputs = Repair(seen.Inputs, "u");
         taken.UnionWith(OutputFrameSurface.OwnNames);
         Features lacking = (declaration.Kind == DeclarationKind.StateSpace ? 0 : Features.State)
-            | (parameters.Length == 0 ? 0 : Features.Solvers | Features.Model) | (declaration.DynamicChannels ? Features.Solvers : 0);
+            | (parameters.Length == 0 ? 0 : Features.Solvers | Features.Model)
+            | (declaration.DynamicChannels ? Features.Solvers : 0);
         string[] outputs = Repair(seen.Outputs is [] ? [""] : seen.Outputs, "y");
         return new(declaration, new(inputs, outputs, parameters), Features.All & ~lacking, new());
 

@@ -33,7 +33,8 @@ internal sealed class SimulatorPlan
         });
         Tuning = Model.Parameters.Count == 0 ? null : TuningPlan.Of(Solved, Graph, Step, Kernels, stability);
         Glide = Graph.TunedWeights.Count == 0 ? GlideKind.None
-            : declaration.Interpolation != Interpolation.None && Graph.Terms.Any(term => term.Shift is not null) ? GlideKind.Parameters
+            : declaration.Interpolation != Interpolation.None && Graph.Terms.Any(term => term.Shift is not null)
+                ? GlideKind.Parameters
             : GlideKind.Weights;
 
         SteadyState steady = SteadyState.Of(Model);

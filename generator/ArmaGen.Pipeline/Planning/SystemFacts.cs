@@ -17,7 +17,9 @@ internal static class SystemFacts
     [
         $"Inputs: {Names(solved.Model.Inputs)}. "
             + $"Outputs: {Names(solved.Model.Outputs.Select(output => solved.Model.Unknowns[output]))}."
-            + (declaration.IsBank ? $" Channels: {declaration.FixedChannels?.ToString() ?? "as many as the constructor is given"}." : ""),
+            + (declaration.IsBank
+                ? $" Channels: {declaration.FixedChannels?.ToString() ?? "as many as the constructor is given"}."
+                : ""),
         $"Order {solved.Order}. " + (solved.Lookahead > 0
             ? $"Not causal: the look-ahead is {solved.Lookahead}, so results come that many frames late."
             : "Causal: no look-ahead."),

@@ -25,6 +25,8 @@ internal static class CSharp
     public static IEnumerable<string> VectorAliases { get; } =
         ["using ArmaIntrinsics = global::System.Runtime.Intrinsics;", "using ArmaNumerics = global::System.Numerics;"];
 
+    public static string CompilerAlias => "using ArmaCompiler = global::System.Runtime.CompilerServices;";
+
     public static string Identifier(string name) => s_keywords.Contains(name) ? "@" + name : name;
 
     public static string Literal(string text) => $"\"{string.Concat(text.Select(c =>

@@ -10,7 +10,6 @@ namespace ArmaGen.Generator.Printing;
 internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<string, string> renamed)
 {
     private const char Break = CodeWriter.Break;
-    private const string Unsafe = "global::System.Runtime.CompilerServices.Unsafe";
     private const int Conditional = 1, Unary = 10, Primary = 11;
 
     private static readonly Dictionary<Operator, (string Symbol, int Precedence)> s_infix = new()
@@ -35,8 +34,10 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
     // Each kernel prints the same weights, and finding the shortest digits is slow.
     private readonly Dictionary<(double, SampleType), string> _literals = [];
 
-    /// <summary>Whether anything printed so far needs the aliases of the vector types.</summary>
+    /// <summary>Whether anything printed so far needs the aliases of the vector types, or that of <c>Unsafe</c>.</summary>
     public bool UsesVectors { get; private set; }
+
+    public bool UsesUnsafe { get; private set; }
 
     public string Print(Expression value, int precedence = 0)
     {
@@ -69,6 +70,12 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
 
     private string Update(string target, string sign, Expression amount) =>
         amount is Literal(1, _) ? target + sign + sign : $"{target} {sign}= {Print(amount)}";
+
+    private string Unsafe(string method)
+    {
+        UsesUnsafe = true;
+        return "ArmaCompiler::Unsafe." + method;
+    }
 
     private string Renamed(string name) => renamed.TryGetValue(name, out string? other) ? other : name;
 
@@ -156,11 +163,12 @@ internal sealed class CSharpExpressions(CodeFile file, IReadOnlyDictionary<strin
             Operator.First when x[0].Type.Kind == CodeTypeKind.Array =>
                 $"global::System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference({List(x)})",
             Operator.First => $"global::System.Runtime.InteropServices.MemoryMarshal.GetReference({List(x)})",
+            Operator.At when x[1] is Literal(0, _) && !type.IsVector => Print(x[0], Primary),
             Operator.At => (type.IsVector ? CSharp.VectorClass(type) + ".LoadUnsafe"
                 : file.Host == Host.Portable ? "global::ArmaGen.Kernels.Lanes.At"
-                : Unsafe + ".Add") + $"(ref {List(x)})",
+                : Unsafe("Add")) + $"(ref {List(x)})",
             Operator.Reinterpret when type.IsVector => $"{CSharp.VectorClass(type)}.As{type.Element!.Kind}({List(x)})",
-            Operator.Reinterpret => $"{Unsafe}.As<{Type(x[0].Type)}, {Type(type)}>(ref {List(x)})",
+            Operator.Reinterpret => $"{Unsafe("As")}<{Type(x[0].Type)}, {Type(type)}>(ref {List(x)})",
             Operator.Abs or Operator.Min or Operator.Max or Operator.Sqrt when type.IsVector =>
                 $"{CSharp.VectorClass(type)}.{(operation == Operator.Sqrt ? "SquareRoot" : operation)}({List(x)})",
             Operator.Reference => "ref " + List(x),

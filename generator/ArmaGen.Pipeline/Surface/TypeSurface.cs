@@ -89,9 +89,14 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
     public Member? ProcessPlanar => Added(Method("ProcessPlanar", U, Y));
 
     /// <summary>The overload with a span per plane, where two go in and two come out, or may.</summary>
-    public Member? ProcessStereo => names.Inputs.Count == names.Outputs.Count && names.Inputs.Count * (declaration.FixedChannels ?? 2) == 2
+    public Member? ProcessStereo => names.Inputs.Count == names.Outputs.Count
+        && names.Inputs.Count * (declaration.FixedChannels ?? 2) == 2
         ? Added(Method(
-            "ProcessPlanar", U with { Name = "uLeft" }, U with { Name = "uRight" }, Y with { Name = "yLeft" }, Y with { Name = "yRight" }))
+            "ProcessPlanar",
+            U with { Name = "uLeft" },
+            U with { Name = "uRight" },
+            Y with { Name = "yLeft" },
+            Y with { Name = "yRight" }))
         : null;
 
     public Member? Prepare => Added(Method("Prepare").With(Traits.Static));
@@ -141,7 +146,8 @@ internal sealed partial class TypeSurface(Declaration declaration, DeclaredNames
 
     public IEnumerable<Member> Members => ((Member?[])
     [
-        .. Constants, .. Constructors, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, ProcessPlanar, ProcessStereo,
+        .. Constants,
+        .. Constructors, Step, SpanStep, Peek, SpanPeek, Process, ProcessWithoutInputs, ProcessPlanar, ProcessStereo,
         Reset, ResetChannel, Copy, SaveState, RestoreState, Settle, OfChannel(Settle), Resume, GetState, OfChannel(GetState),
         SetState, OfChannel(SetState), .. Properties, Tune, TryTune, TuneChannel, TryTuneChannel, RampTo, IsStable, .. Responses,
         OutputFrame?.Type, .. Solvers.SelectMany(solver => solver.All), Model, Prepare, .. ContractProperties,

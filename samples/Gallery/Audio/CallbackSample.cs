@@ -7,7 +7,7 @@ namespace Gallery.Audio;
 
 /// <summary>The channel strip of a stereo mixer: a rumble filter, three bands and a fader.</summary>
 [TransferFunction(
-    "highpass(40, 0.7) lowshelf(150, 0.7, bass) peak(sweep, 1.5, middle) highshelf(6000, 0.7, treble) 10^(fader/20)",
+    "highpass(40, 0.7) lowshelf(150, 0.7, bass) peak(sweep, 1.5, middle) highshelf(6000, 0.7, treble) * 10^(fader/20)",
     Parameters = "bass = 0 in [-15, 15]; sweep = 1000 in [200, 5000]; middle = 0 in [-15, 15]; treble = 0 in [-15, 15]; "
         + "fader = 0 in [-60, 12]; rate = 48000 in [32000, 96000]",
     Constants = "Ts = 1/rate",
@@ -56,7 +56,8 @@ internal sealed class CallbackSample : ISample
     // The knobs arrive once a call, and each glides to its value over that call, so that none clicks.
     private static void Callback(ChannelStrip strip, double turned, Span<float> left, Span<float> right)
     {
-        strip.RampTo(bass: 0, sweep: 220 * Math.Pow(6, turned), middle: 12, treble: 0, fader: -12 * turned, strip.Rate, left.Length);
+        strip.RampTo(
+            bass: 0, sweep: 220 * Math.Pow(6, turned), middle: 12, treble: 0, fader: -12 * turned, strip.Rate, left.Length);
         strip.ProcessPlanar(left, right, left, right);
     }
 

@@ -109,7 +109,8 @@ internal static class ContestSource
             """;
 
         string[] Numbers(string span, int count) =>
-            [.. Enumerable.Range(0, count).Select(index => $"{span}_at{(loop.Frame.Contains(span + "[k]", StringComparison.Ordinal) ? "" : index)}")];
+            [.. Enumerable.Range(0, count)
+                .Select(index => $"{span}_at{(loop.Frame.Contains(span + "[k]", StringComparison.Ordinal) ? "" : index)}")];
     }
 
     /// <summary>The hand-written loop as the C function <c>run(u, y, frames, frames a call)</c>.</summary>

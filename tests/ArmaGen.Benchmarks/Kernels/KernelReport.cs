@@ -10,7 +10,8 @@ internal sealed class KernelReport : IReport
     {
         Contest[] classes = Contest.For([.. Workloads.Standard.Select(workload => workload with { IsClass = true })]);
         double peak = MultiplyAddPeak.Measure();
-        output.WriteLine("| Workload | By hand, ns a frame | `Process`, ns | Speed | On silence | `Step` | Class beside class | C | NWaves | "
+        output.WriteLine(
+            "| Workload | By hand, ns a frame | `Process`, ns | Speed | On silence | `Step` | Class beside class | C | NWaves | "
             + "NAudio | "
             + "Products a frame | Share of FMA peak | Bytes |");
         output.WriteLine("|" + string.Concat(Enumerable.Repeat(" --- |", 13)));

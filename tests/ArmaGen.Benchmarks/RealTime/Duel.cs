@@ -16,7 +16,9 @@ internal sealed record Duel(string Name, int Frames, int Width, string ByHand, s
 {
     public int Calls { get; init; } = 32;
 
-    /// <summary>The mean difference of the outputs that is allowed, as a share of the peak. Structures differ as knobs move.</summary>
+    /// <summary>
+    /// The mean difference of the outputs that is allowed, as a share of the peak. Structures differ as knobs move.
+    /// </summary>
     public double Tolerance { get; init; } = 3e-3;
 
     /// <summary>The seconds of a call, by hand and generated.</summary>
@@ -37,7 +39,8 @@ internal sealed record Duel(string Name, int Frames, int Width, string ByHand, s
         Action Create(string way, float[] output)
         {
             object instance = Activator.CreateInstance(assembly.GetType(way)!)!;
-            Action<float[], float[]> run = instance.GetType().GetMethod("Run")!.CreateDelegate<Action<float[], float[]>>(instance);
+            Action<float[], float[]> run =
+                instance.GetType().GetMethod("Run")!.CreateDelegate<Action<float[], float[]>>(instance);
             return () => run(u, output);
         }
     }
@@ -51,7 +54,7 @@ internal sealed record Duel(string Name, int Frames, int Width, string ByHand, s
                     Call(k, u.AsSpan({{Width}} * k, {{Width * Frames}}), y.AsSpan({{Width}} * k, {{Width * Frames}}));
             }
 
-            {{members.Replace("void Call(", "[System.Runtime.CompilerServices.MethodImpl((System.Runtime.CompilerServices.MethodImplOptions)8)] void Call(", StringComparison.Ordinal)}}
+            {{members}}
         }
 
         """;

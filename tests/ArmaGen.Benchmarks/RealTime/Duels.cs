@@ -1,9 +1,13 @@
 namespace ArmaGen.Benchmarks.RealTime;
 
-/// <summary>What real-time code does: short calls, with knobs that turn. The filters are those of the Audio EQ Cookbook.</summary>
+/// <summary>
+/// What real-time code does: short calls, with knobs that turn. The filters are those of the Audio EQ Cookbook.
+/// </summary>
 internal static class Duels
 {
-    private const string Call = "void Call(int k, ReadOnlySpan<float> u, Span<float> y)";
+    private const string Call =
+        "[System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)] "
+        + "void Call(int k, ReadOnlySpan<float> u, Span<float> y)";
     private const string Single = "SampleType = SampleType.Single";
 
     private static readonly int[] Centres = [80, 250, 700, 2000, 5000, 11_000];
@@ -23,19 +27,17 @@ internal static class Duels
         Equalizer("by name"),
         Equalizer("by name, planar", isPlanar: true),
         Equalizer("by name, gliding", glides: true),
+        KnobAlone(Equalizer("by name")),
         Freeverb,
         Springs,
     ];
 
-    /// <summary>Turning one knob of the equalizer, and nothing else.</summary>
-    public static Duel Knob => Equalizer("by name") is var duel
-        ? duel with
-        {
-            Name = "One knob of that equalizer, without the call",
-            ByHand = duel.ByHand.Replace("Channel(0, u, y); Channel(1, u, y);", "y[0] = 1;", StringComparison.Ordinal),
-            Generated = duel.Generated.Replace("_eq.Process(u, y);", "y[0] = 1;", StringComparison.Ordinal),
-        }
-        : null!;
+    private static Duel KnobAlone(Duel equalizer) => equalizer with
+    {
+        Name = "That knob alone, without the call",
+        ByHand = equalizer.ByHand.Replace("Channel(0, u, y); Channel(1, u, y);", "y[0] = 1;", StringComparison.Ordinal),
+        Generated = equalizer.Generated.Replace("_eq.Process(u, y);", "y[0] = 1;", StringComparison.Ordinal),
+    };
 
     private static Duel Freeverb => new(
         "Freeverb, calls of 128",
@@ -111,7 +113,7 @@ internal static class Duels
         string.Join(' ', values.Select((value, index) => text(index, value)));
 
     private static Duel Biquad(string how, string attribute) => new(
-        $"Biquad {how}, retuned before each call",
+        $"Biquad {how}, retuned",
         64,
         1,
         $$"""
@@ -141,13 +143,17 @@ internal static class Duels
 
     // The gliding loop adds a step to each coefficient of the band that was turned.
     private static Duel Equalizer(
-        string how, string band = "band(f, q, g) = peak(f, q, g)", string options = "", bool isPlanar = false, bool glides = false)
+        string how,
+        string band = "band(f, q, g) = peak(f, q, g)",
+        string options = "",
+        bool isPlanar = false,
+        bool glides = false)
     {
         string[] names = ["b0", "b1", "b2", "a2"];
         string place = isPlanar ? "64 * channel + j" : "2 * j + channel";
         string gains = string.Join(", ", Centres.Select((hertz, n) => $"{hertz}, 1.2, {(n == 2 ? "k / 512.0" : Gain(n))}"));
         return new(
-            $"Stereo equalizer of 6 bands {how}, with one knob turned before each call",
+            $"Stereo equalizer of 6 bands {how}, one knob turned",
             64,
             2,
             $$"""

@@ -21,10 +21,14 @@ internal sealed class RealTimeReport : IReport
                 Timing.Seconds([contest.Run("ByHand", Call), contest.Run("Process", Call), .. others.OfType<Action>()])
                     .Select(time => time * Call / contest.Frames));
             (double byHand, double generated) = (seconds.Dequeue(), seconds.Dequeue());
-            WriteRow(contest.Workload.Name, byHand, generated, [.. others.Select(rival => rival is null ? "" : $"{byHand / seconds.Dequeue():0.0}×")]);
+            WriteRow(
+                contest.Workload.Name,
+                byHand,
+                generated,
+                [.. others.Select(rival => rival is null ? "" : $"{byHand / seconds.Dequeue():0.0}×")]);
         }
 
-        foreach (Duel duel in Duels.All.Append(Duels.Knob))
+        foreach (Duel duel in Duels.All)
         {
             double[] seconds = duel.Measure();
             WriteRow(duel.Name, seconds[0], seconds[1], ["", "", ""]);

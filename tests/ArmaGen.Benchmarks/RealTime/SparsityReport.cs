@@ -15,7 +15,7 @@ internal sealed class SparsityReport : IReport
     public void Run(TextWriter output)
     {
         (string Name, int Terms, string Attribute)[] systems =
-            [.. new[] { 25, 100, 200, 250, 500 }.Select(Modes), .. new[] { 3, 10, 20 }.Select(DeadTimes)];
+            [.. new[] { 25, 100, 200, 250 }.Select(Modes), .. new[] { 3, 10, 20 }.Select(DeadTimes)];
         output.WriteLine("| System | Terms | ns a frame | ns a term |");
         output.WriteLine("| --- | --- | --- | --- |");
         foreach ((string name, int terms, string attribute) in systems)
@@ -32,7 +32,8 @@ internal sealed class SparsityReport : IReport
     private static (string, int, string) Modes(int count)
     {
         IEnumerable<string> modes = Enumerable.Range(0, count)
-            .Select(n => $"{1.0 / (n + 2):0.000000}/(1 - ({1.98 * Math.Cos(3.0 * (n + 1) / count):0.000000}) z^-1 + 0.9801 z^-2)");
+            .Select(
+                n => $"{1.0 / (n + 2):0.000000}/(1 - ({1.98 * Math.Cos(3.0 * (n + 1) / count):0.000000}) z^-1 + 0.9801 z^-2)");
         return ($"{count} uncoupled modes", 4 * count, $"TransferFunction(\"{string.Join(" + ", modes)}\")");
     }
 

@@ -3,7 +3,9 @@ using ArmaGen.Benchmarks.Kernels;
 
 namespace ArmaGen.Benchmarks.RealTime;
 
-/// <summary>How soon <c>TryTune</c> answers on long feedback. Each system is stable just where its gain is less than 1 in size.</summary>
+/// <summary>
+/// How soon <c>TryTune</c> answers on long feedback. Each system is stable just where its gain is less than 1 in size.
+/// </summary>
 internal sealed class StabilityReport : IReport
 {
     private static readonly double[] Gains = [0.7, 0.99, -0.99, 1.01, -1.01];
@@ -32,7 +34,8 @@ internal sealed class StabilityReport : IReport
                 [DifferenceEquations("{equations}", Inputs = "x", Outputs = "y", Parameters = "g = 0.8; d = 0.3")] partial class Loop;
                 """);
             object loop = Activator.CreateInstance(assembly.GetType("Loop")!)!;
-            Func<double, double, bool> tryTune = loop.GetType().GetMethod("TryTune")!.CreateDelegate<Func<double, double, bool>>(loop);
+            Func<double, double, bool> tryTune =
+                loop.GetType().GetMethod("TryTune")!.CreateDelegate<Func<double, double, bool>>(loop);
             output.WriteLine($"| {name} | {string.Join(" | ", Gains.Select(Time))} |");
 
             string Time(double gain) => tryTune(gain, 0.2) == Math.Abs(gain) < 1

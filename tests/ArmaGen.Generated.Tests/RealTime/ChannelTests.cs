@@ -67,9 +67,11 @@ public partial class ChannelTests
 
         new Mixers(channels).ProcessPlanar(planes, planes);
 
-        Assert.Equal(-1, Enumerable.Range(0, planes.Length).Select(Expected).Zip(planes).ToList().FindIndex(pair => pair.First != pair.Second));
+        Assert.Equal(-1, Enumerable.Range(0, planes.Length).Select(Expected).Zip(planes).ToList()
+            .FindIndex(pair => pair.First != pair.Second));
 
-        static double Expected(int index) => index / frames % 2 == 0 ? (2 * index) + frames : index % frames == 0 ? 0 : index - frames - 1;
+        static double Expected(int index) =>
+            index / frames % 2 == 0 ? (2 * index) + frames : index % frames == 0 ? 0 : index - frames - 1;
     }
 
     [Theory]
@@ -97,9 +99,12 @@ public partial class ChannelTests
 
         Assert.Throws<ArgumentException>(() => bank.ProcessPlanar(all.AsSpan(0, 3), all.AsSpan(4, 3)));
         Assert.Throws<ArgumentException>(() => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(2, 4)));
-        Assert.Throws<ArgumentException>(() => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(4, 3), all.AsSpan(8, 4), all.AsSpan(12, 4)));
-        Assert.Throws<ArgumentException>(() => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(4, 4), all.AsSpan(7, 4), all.AsSpan(12, 4)));
-        Assert.Throws<ArgumentException>(() => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(4, 4), all.AsSpan(8, 4), all.AsSpan(8, 4)));
+        Assert.Throws<ArgumentException>(
+            () => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(4, 3), all.AsSpan(8, 4), all.AsSpan(12, 4)));
+        Assert.Throws<ArgumentException>(
+            () => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(4, 4), all.AsSpan(7, 4), all.AsSpan(12, 4)));
+        Assert.Throws<ArgumentException>(
+            () => bank.ProcessPlanar(all.AsSpan(0, 4), all.AsSpan(4, 4), all.AsSpan(8, 4), all.AsSpan(8, 4)));
         Assert.Throws<InvalidOperationException>(() => new Lags(3).ProcessPlanar([1], [1], new float[1], new float[1]));
         bank.Step(frame, frame);
 
@@ -113,7 +118,8 @@ public partial class ChannelTests
         (Springs bank, Springs twin) = (new(40), new(40));
         for (int channel = 0; channel < 40; channel++)
         {
-            Array.ForEach([bank, twin], both => both.TuneChannel(channel, k: 10 + channel, limit: channel == 33 ? 0.02 : 1, Ts: 0.01));
+            Array.ForEach(
+                [bank, twin], both => both.TuneChannel(channel, k: 10 + channel, limit: channel == 33 ? 0.02 : 1, Ts: 0.01));
         }
 
         Assert.Contains("limit = 0.02", Assert.Throws<ArgumentOutOfRangeException>(() => bank.Ts = 0.02).Message);

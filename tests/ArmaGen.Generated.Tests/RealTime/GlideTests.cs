@@ -51,7 +51,8 @@ public partial class GlideTests
     [Fact]
     public void Tuning_resetting_and_settling_each_end_a_glide()
     {
-        Action<Volumes>[] endings = [bank => bank.Tune(9, 1), bank => bank.G = 9, bank => bank.H = 1, bank => bank.Reset(), bank => bank.Settle([0, 0, 0])];
+        Action<Volumes>[] endings = [bank =>
+            bank.Tune(9, 1), bank => bank.G = 9, bank => bank.H = 1, bank => bank.Reset(), bank => bank.Settle([0, 0, 0])];
 
         Assert.All(endings, end =>
         {

@@ -22,6 +22,8 @@ public class StabilityCheckTests
         ["CoupledStrings"] = g => Model(new(2, 2, (i, j) =>
             Ring.Sum([(0, i == j ? 1 : 0), (-300 - (7 * j), -g / 4), (-301, -g / 4)]))),
         ["Network"] = g => Model(DelayNetwork(12, g).Transpose()),
+        ["DampedLines"] = g => Model(new(2, 2, (i, j) => Ring.Sum(
+            [(0, i == j ? 25 : 0), (-1, i == j ? -5 : 0), (-300 - (71 * j), g * (i != j ? 16 : i == 0 ? 12 : -12))]))),
         ["Integrators"] = g => Model(Parse("(z - 1)^3").Map(entry => Ring.Multiply(entry, Ring.FromAscending([-g / 2, 1])))),
         ["Cascade"] = g => Model(new(2, 2, (i, j) => i < j ? Ring.Zero : Ring.FromAscending([i == 0 ? g : 1, 1]))),
     };
@@ -37,6 +39,7 @@ public class StabilityCheckTests
     [InlineData("Ring")]
     [InlineData("CoupledStrings")]
     [InlineData("Network")]
+    [InlineData("DampedLines")]
     public void A_loop_gain_of_one_is_the_boundary(string system) =>
         Assert.Equal("Inside Inside On Outside Outside", Places(system, 0, 0.9999, 1, 1.0001, double.NaN));
 

@@ -24,7 +24,8 @@ public class KernelStrategyTests
         ["echo"] = (Echo, "Staged Scalar"),
         ["stereo echo"] = (Echo with { Channels = 2 }, "Staged Stepwise"),
         ["any number of channels"] = (Biquad with { DynamicChannels = true }, "Bank"),
-        ["tunable cascade"] = (Transfer(string.Concat(Enumerable.Range(1, 6).Select(n => $"(1/(z^2 - p z + 0.{n}))"))).With("Parameters", "p = 0.5"),
+        ["tunable cascade"] = (Transfer(string.Concat(Enumerable.Range(1, 6).Select(n => $"(1/(z^2 - p z + 0.{n}))")))
+            .With("Parameters", "p = 0.5"),
             "Lifted Wavefront Scalar"),
         ["reproducible echo"] = (Echo with { Reproducible = true }, "Scalar"),
         ["dense"] = (States("(ones(48, 48) + eye(48))/100", "ones(48, 1)", "ones(1, 48)"), "Stepwise"),
@@ -65,7 +66,8 @@ public class KernelStrategyTests
         var staged = (StagedPlan)Transfer("1/(1 - 0.3 z^-100 - 0.3 z^-70 - 0.3 z^-1)").Plan().Kernels[0];
 
         Assert.Equal(70, staged.Block);
-        Assert.Equal([1], staged.Passes.SelectMany(pass => pass).SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Delay));
+        Assert.Equal(
+            [1], staged.Passes.SelectMany(pass => pass).SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Delay));
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public class KernelStrategyTests
     public void A_knob_is_computed_with_its_own_band_alone()
     {
         TuningPlan tuning = Transfer("peak(f, q, a) peak(g, 1, b) lowpass(3000, 1)")
-            .With("Parameters", "f = 100; q = 1; a = 3; g = 900; b = 2; fs = 48000").With("Constants", "Ts = 1/fs").Plan().Tuning!;
+            .With("Parameters", "f = 100; q = 1; a = 3; g = 900; b = 2; fs = 48000").With("Constants", "Ts = 1/fs")
+            .Plan().Tuning!;
 
         Assert.Equal(["0 1 2 5", "3 4 5", "5"], tuning.Groups.Select(group => string.Join(' ', group.Indices)));
     }

@@ -70,8 +70,8 @@ public class MemberPlanTests
     {
         Declaration lag = Transfer("p/(z - p)").With("Parameters", "p = 0.5") with { SampleType = SampleType.Single };
 
-        // The past of u and y, two counters, and a double in three floats.
-        Assert.All(Enum.GetValues<Host>(), host => Assert.Equal(2 + 2 + 3, lag.Plan(host).Saved.Size));
+        // The past of u and y, two counters, the parameter and the length of a glide in three floats each, and two steps.
+        Assert.All(Enum.GetValues<Host>(), host => Assert.Equal(2 + 2 + 3 + 3 + 2, lag.Plan(host).Saved.Size));
     }
 
     [Fact]

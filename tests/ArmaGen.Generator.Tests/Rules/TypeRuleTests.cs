@@ -71,10 +71,10 @@ public class TypeRuleTests
     }
 
     [Theory]
-    [InlineData("[{|ARMA001:#|}] partial struct S { }", "is a struct")]
+    [InlineData("""[{|ARMA001:TransferFunction|}("1", DynamicChannels = true)] partial struct S { }""", "is a struct")]
     [InlineData("class B { public B(int x) { } } [{|ARMA001:#|}] partial class S : B { {|ARMA001:S|}() : base(0) { } }", "without arguments")]
     [InlineData("[#] partial class S { {|ARMA001:S|}(string name) { } }", "': this(channels)'")]
-    [InlineData("[#] partial class S { {|ARMA001:S|}(int count) : this(count, 0) { } S(int a, int b) : this(a) { } }", "other parameters")]
+    [InlineData("[#] partial class S { {|ARMA001:S|}(int count) { } }", "other parameters")]
     [InlineData("[#] partial record S{|ARMA001:(int X)|};", "S(int channels)")]
     [InlineData("[#] partial class S { public S(string name) : this(name.Length) { } }", "")]
     public void A_bank_of_any_size_needs_its_constructor(string source, string message)

@@ -1,6 +1,8 @@
 namespace ArmaGen.Generator.Tests.Simulation;
 
-/// <summary>After <c>Prepare</c>, the calling thread neither compiles nor allocates. That takes a fresh process with tiers.</summary>
+/// <summary>
+/// After <c>Prepare</c>, the calling thread neither compiles nor allocates. That takes a fresh process with tiers.
+/// </summary>
 public class PrepareTests
 {
     private const string Knobs = """Parameters = "f = 1000 in [20, 20000]; g = 0.5", SampleRate = 48000""";
@@ -10,7 +12,10 @@ public class PrepareTests
         ($"""TransferFunction("g lowpass(f, 2)", {Knobs})""", "struct", "default"),
         ($"""TransferFunction("peak(f, 1, g) peak(300, 1, g) lowpass(f, 2)", {Knobs}, Channels = 2)""", "class", "new()"),
         ($"""TransferFunction("1/(1 - g lowpass(f, 0.6) z^-3000)", {Knobs})""", "class", "new()"),
-        ($"""TransferFunction("g z^-(f/100) firwin(65, 3000)", {Knobs}, Interpolation = Interpolation.Linear)""", "class", "new()"),
+        (
+            $"""TransferFunction("g z^-(f/100) firwin(65, 3000)", {Knobs}, Interpolation = Interpolation.Linear)""",
+            "class",
+            "new()"),
         ($"""TransferFunction("f/(s^2 + g s + f)", {Knobs}, Discretization = Discretization.ZeroOrderHold, DynamicChannels = true)""",
             "class", "new(300)"),
     ];

@@ -17,7 +17,7 @@ using ArmaNumerics = global::System.Numerics;
 /// <code>
 /// y1(k) = 1.6 y1(k-1) - 0.7 y1(k-2) + 0.02 u1(k) + 0.05 u1(k-1) + 0.03 u1(k-2)
 /// </code>
-/// <para>Structure, in double: the recurrence as it stands. A frame takes 5 multiplications and 4 additions. Process runs a chunk of time in each vector lane.</para>
+/// <para>Structure, in double: the recurrence as it stands. A frame takes 5 multiplications and 4 additions. Process runs a chunk of time in each vector lane, or blocks of frames as a matrix product.</para>
 /// </summary>
 [global::System.Diagnostics.DebuggerDisplay("y1 = {_y1_1}")]
 partial class Biquad : global::ArmaGen.ISimulator<double>
@@ -59,8 +59,13 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
 
         _u1_2 = _u1_1; _u1_1 = u1;
         _y1_2 = _y1_1; _y1_1 = y1_0;
-        _sinceFlush = (_sinceFlush + 1) & (FlushPeriod - 1);
-        if (_sinceFlush == 0) FlushDecayed();
+        _sinceFlush++;
+        if (_sinceFlush >= FlushPeriod)
+        {
+            _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+            FlushDecayed();
+        }
+
         return y1_0;
     }
 
@@ -78,7 +83,7 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     public void Process(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount, OutputCount);
-        if (frames < FlushPeriod - _sinceFlush)
+        if (frames < FlushPeriod - _sinceFlush && frames < ShortestBlockCall)
         {
             _sinceFlush += frames;
             ProcessScalar(u, y, frames);
@@ -88,6 +93,10 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
             ProcessLong(u, y, frames);
         }
     }
+
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void ProcessPlanar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => Process(u, y);
 
     /// <summary>Returns to rest.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -105,11 +114,12 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        state[4] = _sinceFlush;
-        state[0] = _u1_1;
-        state[1] = _u1_2;
-        state[2] = _y1_1;
-        state[3] = _y1_2;
+        state[0] = _sinceFlush;
+        global::System.Span<double> past = state.Slice(1);
+        past[0] = _u1_1;
+        past[1] = _u1_2;
+        past[2] = _y1_1;
+        past[3] = _y1_2;
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
@@ -117,12 +127,13 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[4], FlushPeriod - 1);
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[0], FlushPeriod - 1);
         _sinceFlush = counter1;
-        _u1_1 = state[0];
-        _u1_2 = state[1];
-        _y1_1 = state[2];
-        _y1_2 = state[3];
+        global::System.ReadOnlySpan<double> past = state.Slice(1);
+        _u1_1 = past[0];
+        _u1_2 = past[1];
+        _y1_1 = past[2];
+        _y1_2 = past[3];
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
@@ -171,12 +182,24 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+
+    /// <summary>Compiles and allocates all that real-time calls will need, by running each once on a spare instance.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Prepare()
+    {
+        if (global::ArmaGen.Kernels.Rehearsal.TryMakeSpare(out Biquad spare))
+        {
+            spare.Rehearse();
+        }
+    }
+
     int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
     int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
     int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
     int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
 
     private const int FlushPeriod = 128; // frames between flushes of decayed values
+    private const int ShortestBlockCall = 8; // frames that repay that kernel's fixed cost
     private const int FewestLanes = 2; // lanes of the narrowest vector on which the lift wins
     private const int ShortestLiftedCall = 136; // frames that repay that kernel's fixed cost
 
@@ -189,16 +212,46 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
     private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
-        int k = frames >= ShortestLiftedCall && global::ArmaGen.Kernels.Lanes.Count<double>() >= FewestLanes
-            ? ProcessOnLanes(u, y, frames) : 0;
+        int k = 0;
+        if (frames >= ShortestLiftedCall && (global::ArmaGen.Kernels.Lanes.Has512
+            ? frames >= 482 : !global::ArmaGen.Kernels.Lanes.Has256 || false)
+            && global::ArmaGen.Kernels.Lanes.Count<double>() >= FewestLanes)
+        {
+            k += ProcessOnLanes(u, y, frames);
+        }
+
+        while (global::ArmaGen.Kernels.Lanes.Has256 && frames - k >= ShortestBlockCall)
+        {
+            int count = global::System.Math.Min(frames - k, 512) & (-8);
+            int taken = ProcessBlocks(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u),
+                k),
+                ref global::System.Runtime.CompilerServices.Unsafe.Add(ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(y),
+                k), count);
+            _sinceFlush += taken;
+            if (_sinceFlush >= FlushPeriod)
+            {
+                _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+                FlushDecayed();
+            }
+
+            k += taken;
+            if (taken < count) break;
+        }
+
         while (k < frames)
         {
             int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
             ProcessScalar(u.Slice(k), y.Slice(k), count);
-            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
-            if (_sinceFlush == 0) FlushDecayed();
+            _sinceFlush += count;
+            if (_sinceFlush >= FlushPeriod)
+            {
+                _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+                FlushDecayed();
+            }
+
             k += count;
         }
     }
@@ -213,6 +266,109 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
         _y1_1 = state[2];
         _y1_2 = state[3];
         return done;
+    }
+
+    // A block of 8 frames is one matrix product, of its inputs and the state before it.
+    // A zero times a NaN would reach earlier frames, so a block that has one is left to the scalar loop.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int ProcessBlocks(ref double u, ref double y, int frames)
+    {
+        double z1 = _y1_1;
+        double z2 = _y1_2;
+        ArmaIntrinsics::Vector256<double> state2 = ArmaIntrinsics::Vector256.Create(0.0, 0.0, z2, z1);
+        ArmaIntrinsics::Vector256<double> u1_1 = ArmaIntrinsics::Vector256.Create(_u1_1);
+        ArmaIntrinsics::Vector256<double> u1_2 = ArmaIntrinsics::Vector256.Create(_u1_2);
+        global::System.UIntPtr k = 0;
+        for (; k < (global::System.UIntPtr)frames; k += 8)
+        {
+            ArmaIntrinsics::Vector256<double> column1 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k));
+            ArmaIntrinsics::Vector256<double> rows1From1 = ArmaIntrinsics::Vector256.Create(0.02, 0.082, 0.1472,
+                0.17812) * column1;
+            ArmaIntrinsics::Vector256<double> rows5From1 = ArmaIntrinsics::Vector256.Create(0.181952, 0.1664392,
+                0.13893632, 0.105790672) * column1;
+            ArmaIntrinsics::Vector256<double> column2 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 1));
+            rows1From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.0, 0.02,
+                0.082, 0.1472), column2, rows1From1);
+            rows5From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.17812,
+                0.181952, 0.1664392, 0.13893632), column2, rows5From1);
+            ArmaIntrinsics::Vector256<double> column3 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 2));
+            ArmaIntrinsics::Vector256<double> rows1From3 = ArmaIntrinsics::Vector256.Create(0.0, 0.0, 0.02,
+                0.082) * column3;
+            ArmaIntrinsics::Vector256<double> rows5From3 = ArmaIntrinsics::Vector256.Create(0.1472, 0.17812, 0.181952,
+                0.1664392) * column3;
+            ArmaIntrinsics::Vector256<double> column4 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 3));
+            rows1From3 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.0, 0.0, 0.0,
+                0.02), column4, rows1From3);
+            rows5From3 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.082, 0.1472,
+                0.17812, 0.181952), column4, rows5From3);
+            ArmaIntrinsics::Vector256<double> column5 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 4));
+            ArmaIntrinsics::Vector256<double> rows5From5 = ArmaIntrinsics::Vector256.Create(0.02, 0.082, 0.1472,
+                0.17812) * column5;
+            ArmaIntrinsics::Vector256<double> column6 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 5));
+            rows5From5 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.0, 0.02,
+                0.082, 0.1472), column6, rows5From5);
+            ArmaIntrinsics::Vector256<double> column7 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 6));
+            rows5From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.0, 0.0, 0.02,
+                0.082), column7, rows5From1);
+            ArmaIntrinsics::Vector256<double> column8 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u,
+                k + 7));
+            rows5From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.0, 0.0, 0.0,
+                0.02), column8, rows5From1);
+            rows1From3 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.05, 0.11,
+                0.141, 0.1486), u1_1, rows1From3);
+            rows5From3 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.13906,
+                0.118476, 0.0922196, 0.06461816), u1_1, rows5From3);
+            rows1From3 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.03, 0.048,
+                0.0558, 0.05568), u1_2, rows1From3);
+            rows5From3 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(0.050028,
+                0.0410688, 0.03069048, 0.020356608), u1_2, rows5From3);
+            rows1From1 += rows1From3;
+            rows5From1 = rows5From1 + rows5From3 + rows5From5;
+            ArmaIntrinsics::Vector256<double> column11 = ArmaIntrinsics::X86.Avx.Permute(ArmaIntrinsics::X86.Avx.Permute2x128(state2,
+                state2, 17), 15);
+            rows1From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(1.6, 1.86,
+                1.856, 1.6676), column11, rows1From1);
+            rows5From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(1.36896,
+                1.023016, 0.6785536, 0.36957456), column11, rows5From1);
+            ArmaIntrinsics::Vector256<double> column12 = ArmaIntrinsics::X86.Avx.Permute(ArmaIntrinsics::X86.Avx.Permute2x128(state2,
+                state2, 17), 0);
+            rows1From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(-0.7, -1.12,
+                -1.302, -1.2992), column12, rows1From1);
+            rows5From1 = ArmaIntrinsics::Vector256.MultiplyAddEstimate(ArmaIntrinsics::Vector256.Create(-1.16732,
+                -0.958272, -0.7161112, -0.47498752), column12, rows5From1);
+            ArmaIntrinsics::Vector256<double> rows1 = rows1From1;
+            ArmaIntrinsics::Vector256<double> rows5 = rows5From1;
+            if (ArmaIntrinsics::X86.Avx.MoveMask(ArmaIntrinsics::X86.Avx.CompareUnordered(rows1, rows5)) != 0)
+            {
+                break;
+            }
+
+            u1_1 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u, k + 7));
+            u1_2 = ArmaIntrinsics::Vector256.Create(global::System.Runtime.CompilerServices.Unsafe.Add(ref u, k + 6));
+            ArmaIntrinsics::Vector256.StoreUnsafe(rows1, ref y, k);
+            ArmaIntrinsics::Vector256.StoreUnsafe(rows5, ref y, k + 4);
+            state2 = rows5;
+        }
+
+        if (k > 0)
+        {
+            z1 = state2[3];
+            _y1_1 = z1;
+            z2 = state2[2];
+            _y1_2 = z2;
+            _u1_1 = u1_1[0];
+            _u1_2 = u1_2[0];
+        }
+
+        return (int)k;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -252,6 +408,28 @@ partial class Biquad : global::ArmaGen.ISimulator<double>
             + global::System.Math.Abs(_y1_2));
         if (global::System.Math.Abs(_y1_1) < floor) _y1_1 = 0;
         if (global::System.Math.Abs(_y1_2) < floor) _y1_2 = 0;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void Rehearse()
+    {
+        _lift = Tables.Lift;
+        _tables = Tables.Response;
+        global::System.ReadOnlySpan<double> u = new double[3066];
+        global::System.Span<double> y = new double[3066];
+        global::System.Span<double> state = new double[StateSize];
+        Process(u.Slice(0, 3066), y.Slice(0, 3066));
+        Process(u.Slice(0, 8), y.Slice(0, 8));
+        Process(u.Slice(0, 128), y.Slice(0, 128));
+        ProcessPlanar(u.Slice(0, 1), y.Slice(0, 1));
+        Step(u.Slice(0, 1), y.Slice(0, 1));
+        FlushDecayed();
+        SaveState(state);
+        RestoreState(state);
+        Reset();
+        Settle(u.Slice(0, 1));
+        FrequencyResponse(0);
+        FrequencyResponse(0, 0, 0);
     }
 
     // The statements of a step, with a chunk of time in each lane.

@@ -15,7 +15,7 @@
 /// </code>
 /// <para>Structure, in float: the recurrence as it stands. A frame takes 1 multiplication and 1 addition. Process runs blocks of frames on vectors, over ring buffers.</para>
 /// </summary>
-[global::System.Diagnostics.DebuggerDisplay("y1 = {_y1Line[1]}")]
+[global::System.Diagnostics.DebuggerDisplay("y1 = {_y1Line[(_now - 1) & 8191]}")]
 partial class Echo : global::ArmaGen.ISimulator<float>
 {
     /// <summary>The number of input signals.</summary>
@@ -47,11 +47,18 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public float Step(float u1)
     {
+        ref float y1Ring = ref global::System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_y1Line);
+        global::System.IntPtr now = _now;
         float y1_0 = u1;
-        y1_0 += 0.5f * _y1Line[4800];
-        y1_0 = global::System.Math.Abs(y1_0) < global::ArmaGen.Kernels.Subnormals.LeastSingle ? 0 : y1_0;
+        y1_0 += 0.5f * global::System.Runtime.CompilerServices.Unsafe.Add(ref y1Ring, (now - 4800) & 8191);
+        if (global::System.Math.Abs(y1_0) < global::ArmaGen.Kernels.Subnormals.LeastSingle)
+        {
+            y1_0 = 0;
+        }
 
-        _y1Line.Push(y1_0);
+        global::System.Runtime.CompilerServices.Unsafe.Add(ref y1Ring, now) = y1_0;
+        now = (now + 1) & 8191;
+        _now = now;
         return y1_0;
     }
 
@@ -65,35 +72,34 @@ partial class Echo : global::ArmaGen.ISimulator<float>
 
     /// <summary>Does what <c>Step</c> does for each frame, up to rounding. The spans may be one and the same if their frames are equally wide.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public void Process(global::System.ReadOnlySpan<float> u, global::System.Span<float> y)
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<float>(u, y, InputCount, OutputCount);
-        int k = 0;
-        while (frames - k >= ShortestStagedCall)
+        if (frames < ShortestStagedCall)
         {
-            int count = global::System.Math.Min(frames - k, LongestBlock);
-            ProcessBlock(u.Slice(k), y.Slice(k), count);
-            k += count;
+            ProcessScalar(u, y, frames);
         }
-
-        for (; k < frames; k++)
+        else
         {
-            y[k] = Step(u[k]);
+            ProcessLong(u, y, frames);
         }
     }
 
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void ProcessPlanar(global::System.ReadOnlySpan<float> u, global::System.Span<float> y) => Process(u, y);
+
     /// <summary>Returns to rest.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
-    public void Reset() => _y1Line.Fill(0);
+    public void Reset() => global::ArmaGen.Kernels.Ring.Fill<float>(_y1Line, 0);
 
     /// <summary>An independent simulator in the same state.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public Echo Copy()
     {
         Echo copy = (Echo)this.MemberwiseClone();
-        copy._u1Line = _u1Line.Copy();
-        copy._y1Line = _y1Line.Copy();
+        copy._y1Line = (float[])_y1Line.Clone();
         return copy;
     }
 
@@ -102,7 +108,7 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     public void SaveState(global::System.Span<float> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<float>(state, StateSize);
-        _y1Line.Save(state);
+        global::ArmaGen.Kernels.Ring.Read<float>(_y1Line, 8191, (int)_now - 4800, 4800, state, 1);
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
@@ -110,7 +116,7 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     public void RestoreState(global::System.ReadOnlySpan<float> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<float>(state, StateSize);
-        _y1Line.Restore(state, 1);
+        global::ArmaGen.Kernels.Ring.Write<float>(_y1Line, 8191, (int)_now - 4800, 4800, state, 1);
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
@@ -126,7 +132,7 @@ partial class Echo : global::ArmaGen.ISimulator<float>
             global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<float>("u1", u);
         }
 
-        _y1Line.Fill(y1_1);
+        global::ArmaGen.Kernels.Ring.Fill<float>(_y1Line, y1_1);
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
@@ -135,7 +141,7 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     {
         pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount, 'U');
         pastY = global::ArmaGen.Kernels.Frames.History(pastY, HistoryLength, OutputCount, 'Y');
-        _y1Line.Restore(pastY, 1);
+        global::ArmaGen.Kernels.Ring.Write<float>(_y1Line, 8191, (int)_now - 4800, 4800, pastY, 1);
     }
 
     /// <summary>The gain and the phase at a frequency in cycles per frame, as there is no sample rate. At a pole it is infinite.</summary>
@@ -154,33 +160,106 @@ partial class Echo : global::ArmaGen.ISimulator<float>
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+
+    /// <summary>Compiles and allocates all that real-time calls will need, by running each once on a spare instance.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Prepare()
+    {
+        if (global::ArmaGen.Kernels.Rehearsal.TryMakeSpare(out Echo spare))
+        {
+            spare.Rehearse();
+        }
+    }
+
     int global::ArmaGen.ISimulator<float>.InputCount => InputCount;
     int global::ArmaGen.ISimulator<float>.OutputCount => OutputCount;
     int global::ArmaGen.ISimulator<float>.ChannelCount => ChannelCount;
     int global::ArmaGen.ISimulator<float>.Lookahead => Lookahead;
 
-    private const int LongestBlock = 512; // frames that the delay lines take at once
-    private const int ShortestStagedCall = 8; // frames that repay that kernel's fixed cost
+    private const int ShortestStagedCall = 24; // frames that repay that kernel's fixed cost
+    private const int LongestBlock = 64; // frames that the delay lines take at once
 
-    private global::ArmaGen.Kernels.DelayLine<float> _u1Line = new global::ArmaGen.Kernels.DelayLine<float>(depth: 0,
-        block: 512, run: 0);
-    private global::ArmaGen.Kernels.DelayLine<float> _y1Line = new global::ArmaGen.Kernels.DelayLine<float>(depth: 4800,
-        block: 512, run: 0);
+    private float[] _y1Line = new float[8335]; // a ring of 8192
+    private global::System.IntPtr _now; // the next frame's place in the rings
 
     // Has the tables allocated with the first instance, and not in its first step.
     private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void ProcessLong(global::System.ReadOnlySpan<float> u, global::System.Span<float> y, int frames)
+    {
+        int k = 0;
+        while (frames - k >= ShortestStagedCall)
+        {
+            int count = global::System.Math.Min(frames - k, LongestBlock);
+            ProcessBlock(u.Slice(k), y.Slice(k), count);
+            _now = (_now + count) & 8191;
+            k += count;
+        }
+
+        ProcessScalar(u.Slice(k), y.Slice(k), frames - k);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void ProcessBlock(global::System.ReadOnlySpan<float> u, global::System.Span<float> y, int count)
     {
-        global::System.Span<float> y1_0Block = _y1Line.Window(0, count);
-        global::ArmaGen.Kernels.Taps.Combine<float>(y1_0Block, 1f, u, 0.5f, _y1Line.Window(4800, count),
-            floor: global::ArmaGen.Kernels.Subnormals.LeastSingle);
-        _y1Line.Seal(count);
+        ref float y1_0Block = ref global::ArmaGen.Kernels.Ring.Start(_y1Line, 8191, (int)_now, count);
+        global::ArmaGen.Kernels.Sums.Of<float>(ref y1_0Block, count, global::ArmaGen.Kernels.Subnormals.LeastSingle, 1f,
+            ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u), 0.5f,
+            ref global::ArmaGen.Kernels.Ring.Start(_y1Line, 8191, (int)_now - 4800, count));
+        global::ArmaGen.Kernels.Ring.Seal<float>(_y1Line, 8191, (int)_now, count);
 
-        _y1Line.Read(y, 1, count);
-        _y1Line.Advance(count);
+        global::ArmaGen.Kernels.Ring.Read<float>(_y1Line, 8191, (int)_now, count, y, 1);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void ProcessScalar(global::System.ReadOnlySpan<float> u, global::System.Span<float> y, int frames)
+    {
+        // Process has checked the lengths.
+        ref float uStart = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u);
+        ref float yStart = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(y);
+        ref float y1Ring = ref global::System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_y1Line);
+        global::System.IntPtr now = _now;
+        for (global::System.IntPtr k = 0; k < frames; k++)
+        {
+            float u1_0 = global::System.Runtime.CompilerServices.Unsafe.Add(ref uStart, k);
+            float y1_0 = u1_0;
+            y1_0 += 0.5f * global::System.Runtime.CompilerServices.Unsafe.Add(ref y1Ring, (now - 4800) & 8191);
+            if (global::System.Math.Abs(y1_0) < global::ArmaGen.Kernels.Subnormals.LeastSingle)
+            {
+                y1_0 = 0;
+            }
+
+            global::System.Runtime.CompilerServices.Unsafe.Add(ref y1Ring, now) = y1_0;
+            global::System.Runtime.CompilerServices.Unsafe.Add(ref yStart, k) = y1_0;
+            now = (now + 1) & 8191;
+        }
+
+        _now = now;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void Rehearse()
+    {
+        _y1Line = new float[8335];
+        _tables = Tables.Response;
+        global::ArmaGen.Kernels.Rehearsal.RarePaths();
+        global::System.ReadOnlySpan<float> u = new float[128];
+        global::System.Span<float> y = new float[128];
+        global::System.Span<float> state = new float[StateSize];
+        Process(u.Slice(0, 31), y.Slice(0, 31));
+        Process(u.Slice(0, 128), y.Slice(0, 128));
+        ProcessPlanar(u.Slice(0, 1), y.Slice(0, 1));
+        Step(u.Slice(0, 1), y.Slice(0, 1));
+        SaveState(state);
+        RestoreState(state);
+        Reset();
+        Settle(u.Slice(0, 1));
+        FrequencyResponse(0);
+        FrequencyResponse(0, 0, 0);
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]

@@ -68,6 +68,10 @@ partial class Gain : global::ArmaGen.ISimulator<double>
         ProcessScalar(u, y, frames);
     }
 
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void ProcessPlanar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => Process(u, y);
+
     /// <summary>Returns to rest.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
@@ -125,6 +129,17 @@ partial class Gain : global::ArmaGen.ISimulator<double>
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+
+    /// <summary>Compiles and allocates all that real-time calls will need, by running each once on a spare instance.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Prepare()
+    {
+        if (global::ArmaGen.Kernels.Rehearsal.TryMakeSpare(out Gain spare))
+        {
+            spare.Rehearse();
+        }
+    }
+
     int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
     int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
     int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
@@ -143,6 +158,24 @@ partial class Gain : global::ArmaGen.ISimulator<double>
             double y1_0 = 0.5 * u1_0;
             y[k] = y1_0;
         }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void Rehearse()
+    {
+        _tables = Tables.Response;
+        global::System.ReadOnlySpan<double> u = new double[128];
+        global::System.Span<double> y = new double[128];
+        global::System.Span<double> state = new double[StateSize];
+        Process(u.Slice(0, 128), y.Slice(0, 128));
+        ProcessPlanar(u.Slice(0, 1), y.Slice(0, 1));
+        Step(u.Slice(0, 1), y.Slice(0, 1));
+        SaveState(state);
+        RestoreState(state);
+        Reset();
+        Settle(u.Slice(0, 1));
+        FrequencyResponse(0);
+        FrequencyResponse(0, 0, 0);
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]

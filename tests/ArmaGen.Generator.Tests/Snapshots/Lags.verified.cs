@@ -50,7 +50,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     public const int HistoryLength = 1;
 
     /// <summary>The number of values in a saved state.</summary>
-    public const int StateSize = 34;
+    public const int StateSize = 67;
 
     /// <summary>Advances one frame.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -62,6 +62,7 @@ partial class Lags : global::ArmaGen.ISimulator<double>
 
     /// <summary>What the next step will return, which no input affects. It closes a feedback loop without adding a delay.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void Peek(global::System.Span<double> y)
     {
         global::ArmaGen.Kernels.Frames.RequireLength(y.Length, OutputCount * ChannelCount, 'y');
@@ -80,45 +81,32 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount * ChannelCount,
             OutputCount * ChannelCount);
         if (!_isTuned) ApplyParameters(10.0);
-        int k = 0;
+        int k = _glideLeft == 0 ? 0 : ProcessGlide(u, y, frames);
         while (k < frames)
         {
             int count = global::System.Math.Min(frames - k, global::System.Math.Min(FramesPerPass,
                 FlushPeriod - _sinceFlush));
-            ref double input = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u.Slice(16 * k));
-            ref double output = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(y.Slice(16 * k));
-            int channel = 0;
-            for (; global::ArmaGen.Kernels.Lanes.Has512
-                && channel + 2 * ArmaIntrinsics::Vector512<double>.Count <= ChannelCount; channel += 2 * ArmaIntrinsics::Vector512<double>.Count)
-            {
-                RunChannels512(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel),
-                    ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
-            }
-
-            for (; ArmaNumerics::Vector.IsHardwareAccelerated
-                && channel + 2 * ArmaNumerics::Vector<double>.Count <= ChannelCount; channel += 2 * ArmaNumerics::Vector<double>.Count)
-            {
-                RunChannels(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel),
-                    ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
-            }
-
-            for (; channel < ChannelCount; channel++)
-            {
-                RunChannel(ref _state[channel], ref global::ArmaGen.Kernels.Lanes.At(ref input, channel),
-                    ref global::ArmaGen.Kernels.Lanes.At(ref output, channel), count);
-            }
-
-            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
-            if (_sinceFlush == 0) FlushDecayed();
+            ProcessChannels(u.Slice(16 * k), y.Slice(16 * k), count);
             k += count;
         }
     }
 
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void ProcessPlanar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
+    {
+        Lags simulator = this;
+        global::ArmaGen.Kernels.Planes.Process(ref simulator, u, y);
+    }
+
     /// <summary>Returns to rest. The parameters stay as they are.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void Reset()
     {
         _sinceFlush = 0;
+        if (_glideLeft > 0) MoveWeights(0);
+        _glideLeft = 0;
         for (int channel = 0; channel < ChannelCount; channel++)
         {
             Reset(channel);
@@ -140,37 +128,47 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         Lags copy = (Lags)this.MemberwiseClone();
         copy._state = (double[])_state.Clone();
         copy._parameters = (double[])_parameters.Clone();
+        copy._glide = (double[])_glide.Clone();
         return copy;
     }
 
     /// <summary>Writes the whole state, parameters included, as <see cref="StateSize"/> values that only this build can read.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         if (!_isTuned) ApplyParameters(10.0);
-        state[16] = _sinceFlush;
-        state[17] = 0;
+        state[0] = _sinceFlush;
+        state[1] = 0;
+        state[2] = _glideLeft;
+        global::System.Span<double> past = state.Slice(3);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
-            state[channel] = _state[channel];
-            state[18 + channel] = _parameters[channel];
+            past[channel] = _state[channel];
+            state[19 + 3 * channel] = _parameters[channel];
+            for (int index = 0; index < 2; index++)
+            {
+                state[20 + 3 * channel + index] = _glideLeft == 0 ? 0 : _glide[32 + (16 * index + channel)];
+            }
         }
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[16], FlushPeriod - 1);
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[0], FlushPeriod - 1);
+        int left = global::ArmaGen.Kernels.StateValues.Counter(state[2], 2147483646);
         if (!_isTuned) ApplyParameters(10.0);
         for (int pass = 1; pass <= 2; pass++)
         {
             double last1 = double.NaN;
             for (int channel = 0; channel < ChannelCount; channel++)
             {
-                double value1 = state[18 + channel];
+                double value1 = state[19 + 3 * channel];
                 if (value1 != last1)
                 {
                     if (!ApplyToChannel(channel, pass == 2, value1))
@@ -187,16 +185,33 @@ partial class Lags : global::ArmaGen.ISimulator<double>
             }
         }
 
+        _glideLeft = 0;
         _sinceFlush = counter1;
+        global::System.ReadOnlySpan<double> past = state.Slice(3);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
-            _state[channel] = state[channel];
+            _state[channel] = past[channel];
+            if (left > 0)
+            {
+                for (int index = 0; index < 2; index++)
+                {
+                    _glide[32 + (16 * index + channel)] = state[20 + 3 * channel + index];
+                }
+            }
+        }
+
+        _glideLeft = left;
+        if (_glideLeft > 0)
+        {
+            CopyWeights(ref _glide[0]);
+            MoveWeights(_glideLeft);
         }
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
     /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void Settle(global::System.ReadOnlySpan<double> u)
     {
         global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount * ChannelCount, 'u');
@@ -205,13 +220,30 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         {
             for (int channel = 0; channel < ChannelCount; channel++)
             {
-                SettleChannel(channel, u, pass);
+                SettleChannel(channel, u, channel, 16, pass);
             }
         }
+
+        if (_glideLeft > 0) MoveWeights(0);
+        _glideLeft = 0;
+    }
+
+    /// <summary>The same for one channel, given its inputs alone.</summary>
+    /// <exception cref="global::System.ArgumentException">There is none, because a pole at z = 1 integrates that input.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void Settle(int channel, global::System.ReadOnlySpan<double> u)
+    {
+        global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
+        global::ArmaGen.Kernels.Frames.RequireLength(u.Length, InputCount, 'u');
+        if (!_isTuned) ApplyParameters(10.0);
+        SettleChannel(channel, u, 0, 1, 2);
+        if (_glideLeft > 0) MoveChannel(channel, 0);
+        if (_glideLeft > 0) HoldChannel(channel);
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void Resume(global::System.ReadOnlySpan<double> pastU, global::System.ReadOnlySpan<double> pastY)
     {
         pastU = global::ArmaGen.Kernels.Frames.History(pastU, HistoryLength + Lookahead, InputCount * ChannelCount,
@@ -226,26 +258,48 @@ partial class Lags : global::ArmaGen.ISimulator<double>
 
     /// <summary>Writes the state vector x, of length 1, at the frame that the next step returns.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void GetState(global::System.Span<double> x)
     {
         global::ArmaGen.Kernels.Frames.RequireLength(x.Length, ChannelCount, 'x');
         if (!_isTuned) ApplyParameters(10.0);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
-            GetStateChannel(channel, x);
+            GetStateChannel(channel, x, channel, 16);
         }
+    }
+
+    /// <summary>Writes one channel's state vector x, of length 1, at the frame that the next step returns.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void GetState(int channel, global::System.Span<double> x)
+    {
+        global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
+        global::ArmaGen.Kernels.Frames.RequireLength(x.Length, 1, 'x');
+        if (!_isTuned) ApplyParameters(10.0);
+        GetStateChannel(channel, x, 0, 1);
     }
 
     /// <summary>Sets the state vector x at the frame that the next step returns.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void SetState(global::System.ReadOnlySpan<double> x)
     {
         global::ArmaGen.Kernels.Frames.RequireLength(x.Length, ChannelCount, 'x');
         if (!_isTuned) ApplyParameters(10.0);
         for (int channel = 0; channel < ChannelCount; channel++)
         {
-            SetStateChannel(channel, x);
+            SetStateChannel(channel, x, channel, 16);
         }
+    }
+
+    /// <summary>Sets one channel's state vector x at the frame that the next step returns.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void SetState(int channel, global::System.ReadOnlySpan<double> x)
+    {
+        global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
+        global::ArmaGen.Kernels.Frames.RequireLength(x.Length, 1, 'x');
+        if (!_isTuned) ApplyParameters(10.0);
+        SetStateChannel(channel, x, 0, 1);
     }
 
     /// <summary>The parameter <c>rate</c>, at first 10. Setting it keeps the state. It is set for every channel, and read from the first.</summary>
@@ -257,25 +311,17 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         set
         {
             if (!_isTuned) ApplyParameters(10.0);
-            for (int pass = 1; pass <= 2; pass++)
+            if (global::ArmaGen.Kernels.ParameterRows.Replace(ref _parameters[0], ref _parameters[16], ChannelCount,
+                value) || !(_glideLeft == 0))
             {
-                double last1 = double.NaN;
-                for (int channel = 0; channel < ChannelCount; channel++)
+                if (_glideLeft > 0) MoveWeights(0);
+                if (WeighChannels())
                 {
-                    double value1 = value;
-                    if (value1 != last1)
-                    {
-                        if (!ApplyToChannel(channel, pass == 2, value1))
-                        {
-                            throw global::ArmaGen.Kernels.Refusals.Tuning("value", "rate", value1);
-                        }
-
-                        last1 = value1;
-                    }
-                    else if (pass == 2)
-                    {
-                        CopyTuningOfPreviousChannel(channel);
-                    }
+                    _glideLeft = 0;
+                }
+                else
+                {
+                    UndoParameter(0, value);
                 }
             }
         }
@@ -308,6 +354,8 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         {
             throw global::ArmaGen.Kernels.Refusals.Tuning("rate", "rate", rate);
         }
+
+        if (_glideLeft > 0) HoldChannel(channel);
     }
 
     /// <summary>Does what <c>TuneChannel</c> does, unless that would throw or put a pole outside the unit circle.</summary>
@@ -316,7 +364,44 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     {
         global::ArmaGen.Kernels.Frames.RequireChannel(channel, ChannelCount);
         if (!_isTuned) ApplyParameters(10.0);
-        return LocatePoles(rate) != global::ArmaGen.Kernels.PolePlace.Outside && ApplyToChannel(channel, true, rate);
+        if (!(LocatePoles(rate) != global::ArmaGen.Kernels.PolePlace.Outside && ApplyToChannel(channel, true, rate)))
+        {
+            return false;
+        }
+
+        if (_glideLeft > 0) HoldChannel(channel);
+        return true;
+    }
+
+    /// <summary>Glides to these values of every channel by equal steps over the next frames, of which the last has them. Properties read them at once.</summary>
+    /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void RampTo(double rate, int frames)
+    {
+        global::ArmaGen.Kernels.Glides.RequireFrames(frames, "frames");
+        if (!_isTuned) ApplyParameters(10.0);
+        int before = _glideLeft;
+        if (before == 0) CopyWeights(ref _glide[32]);
+        if (!ApplyParameters(rate))
+        {
+            throw global::ArmaGen.Kernels.Refusals.Tuning("rate", "rate", rate);
+        }
+
+        if (frames > 1)
+        {
+            // The glide starts from the weights of the last frame.
+            if (before > 0)
+            {
+                global::ArmaGen.Kernels.Glides.Weigh(ref _glide[32], ref _glide[0], 32, before + 1.0);
+            }
+
+            CopyWeights(ref _glide[0]);
+            if (global::ArmaGen.Kernels.Glides.Aim(ref _glide[0], 32, frames))
+            {
+                _glideLeft = frames - 1;
+                MoveWeights(_glideLeft);
+            }
+        }
     }
 
     /// <summary>Whether, at the current parameters, every pole of every channel lies inside the unit circle.</summary>
@@ -355,9 +440,19 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         if (!_isTuned) ApplyParameters(10.0);
         global::System.Span<double> tuned = stackalloc double[3];
         tuned[0] = 1;
-        tuned[1] = _state[16 + channel];
-        tuned[2] = _state[32 + channel];
+        tuned[1] = _glideLeft > 0 ? _glide[channel] : _state[16 + channel];
+        tuned[2] = _glideLeft > 0 ? _glide[16 + channel] : _state[32 + channel];
         return Tables.Response.At(hertz, 0.01, output, input, tuned, reproducible: false);
+    }
+
+    /// <summary>Compiles and allocates all that real-time calls will need, by running each once on a spare instance.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Prepare()
+    {
+        if (global::ArmaGen.Kernels.Rehearsal.TryMakeSpare(out Lags spare))
+        {
+            spare.Rehearse();
+        }
     }
 
     int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
@@ -375,8 +470,12 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     private int _sinceFlush; // frames since the last flush
 
     // Rows of a value per channel.
-    private double[] _parameters = new double[16];
+    private double[] _parameters = new double[32];
     private bool _isTuned; // false until the first use takes the defaults
+    private int _glideLeft; // frames until the weights are on their targets
+
+    // While they glide: the targets of the weights, and their steps.
+    private double[] _glide = new double[64];
 
     // Has the tables allocated with the first instance, and not in its first step.
     private global::System.Object _tables = Tables.Response;
@@ -386,6 +485,56 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     {
         double y1_0 = _state[channel];
         y[channel] = y1_0;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int ProcessGlide(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    {
+        frames = global::System.Math.Min(frames, _glideLeft + 1);
+        int k = 0;
+        for (; k < frames; k++)
+        {
+            ProcessChannels(u.Slice(16 * k), y.Slice(16 * k), 1);
+            if (_glideLeft > 0) AdvanceGlide(1);
+        }
+
+        return frames;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void ProcessChannels(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int count)
+    {
+        ref double input = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u);
+        ref double output = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(y);
+        int channel = 0;
+        for (; global::ArmaGen.Kernels.Lanes.Has512
+            && channel + 2 * ArmaIntrinsics::Vector512<double>.Count <= ChannelCount; channel += 2 * ArmaIntrinsics::Vector512<double>.Count)
+        {
+            RunChannels512(ref _state[channel], ref global::System.Runtime.CompilerServices.Unsafe.Add(ref input,
+                channel), ref global::System.Runtime.CompilerServices.Unsafe.Add(ref output, channel), count);
+        }
+
+        for (; ArmaNumerics::Vector.IsHardwareAccelerated
+            && channel + 2 * ArmaNumerics::Vector<double>.Count <= ChannelCount; channel += 2 * ArmaNumerics::Vector<double>.Count)
+        {
+            RunChannels(ref _state[channel], ref global::System.Runtime.CompilerServices.Unsafe.Add(ref input, channel),
+                ref global::System.Runtime.CompilerServices.Unsafe.Add(ref output, channel), count);
+        }
+
+        for (; channel < ChannelCount; channel++)
+        {
+            RunChannel(ref _state[channel], ref global::System.Runtime.CompilerServices.Unsafe.Add(ref input, channel),
+                ref global::System.Runtime.CompilerServices.Unsafe.Add(ref output, channel), count);
+        }
+
+        _sinceFlush += count;
+        if (_sinceFlush >= FlushPeriod)
+        {
+            _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+            FlushDecayed();
+        }
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -462,30 +611,30 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     {
         global::System.IntPtr pitch = ChannelCount;
         global::System.IntPtr end = (global::System.IntPtr)frames * pitch;
-        double next1_1 = global::ArmaGen.Kernels.Lanes.At(ref state, 0);
-        double weight0 = global::ArmaGen.Kernels.Lanes.At(ref state, pitch);
-        double weight1 = global::ArmaGen.Kernels.Lanes.At(ref state, 2 * pitch);
+        double next1_1 = global::System.Runtime.CompilerServices.Unsafe.Add(ref state, 0);
+        double weight0 = global::System.Runtime.CompilerServices.Unsafe.Add(ref state, pitch);
+        double weight1 = global::System.Runtime.CompilerServices.Unsafe.Add(ref state, 2 * pitch);
         for (global::System.IntPtr k = 0; k < end; k += pitch)
         {
-            double u1_0 = global::ArmaGen.Kernels.Lanes.At(ref u, k);
+            double u1_0 = global::System.Runtime.CompilerServices.Unsafe.Add(ref u, k);
             double next1_0 = weight0 * u1_0;
             next1_0 = double.MultiplyAddEstimate(weight1, next1_1, next1_0);
             double y1_0 = next1_1;
-            global::ArmaGen.Kernels.Lanes.At(ref y, k) = y1_0;
+            global::System.Runtime.CompilerServices.Unsafe.Add(ref y, k) = y1_0;
             next1_1 = next1_0;
         }
 
-        global::ArmaGen.Kernels.Lanes.At(ref state, 0) = next1_1;
+        global::System.Runtime.CompilerServices.Unsafe.Add(ref state, 0) = next1_1;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
-    private void SettleChannel(int channel, global::System.ReadOnlySpan<double> u, int pass)
+    private void SettleChannel(int channel, global::System.ReadOnlySpan<double> u, int start, int pitch, int pass)
     {
-        double next1_1 = u[channel];
-        double size = global::System.Math.Abs(u[channel]) + global::System.Math.Abs(next1_1);
+        double next1_1 = u[start];
+        double size = global::System.Math.Abs(u[start]) + global::System.Math.Abs(next1_1);
         if (!(size <= double.MaxValue))
         {
-            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<double>("u1", u, channel, ChannelCount);
+            global::ArmaGen.Kernels.Refusals.ThrowNoSteadyState<double>("u1", u, channel, start, pitch);
         }
 
         if (pass == 2) _state[channel] = next1_1;
@@ -503,18 +652,57 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
-    private void GetStateChannel(int channel, global::System.Span<double> x)
+    private void GetStateChannel(int channel, global::System.Span<double> x, int start, int pitch)
     {
-        x[channel] = _state[channel];
+        x[start] = _state[channel];
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
-    private void SetStateChannel(int channel, global::System.ReadOnlySpan<double> x)
+    private void SetStateChannel(int channel, global::System.ReadOnlySpan<double> x, int start, int pitch)
     {
-        _state[channel] = x[channel];
+        _state[channel] = x[start];
+    }
+
+    // Goes back to the old values, and then throws what the new one deserves.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void UndoParameter(int parameter, double value)
+    {
+        for (int channel = 0; channel < ChannelCount; channel++)
+        {
+            _parameters[16 * parameter + channel] = _parameters[16 + channel];
+        }
+
+        WeighChannels();
+        if (_glideLeft > 0) MoveWeights(_glideLeft);
+        if (!_isTuned) ApplyParameters(10.0);
+        for (int pass = 1; pass <= 2; pass++)
+        {
+            double last1 = double.NaN;
+            for (int channel = 0; channel < ChannelCount; channel++)
+            {
+                double value1 = parameter == 0 ? value : _parameters[channel];
+                if (value1 != last1)
+                {
+                    if (!ApplyToChannel(channel, pass == 2, value1))
+                    {
+                        throw global::ArmaGen.Kernels.Refusals.Tuning("value", "rate", value1);
+                    }
+
+                    last1 = value1;
+                }
+                else if (pass == 2)
+                {
+                    CopyTuningOfPreviousChannel(channel);
+                }
+            }
+        }
+
+        _glideLeft = 0;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private bool ApplyParameters(double rate)
     {
         if (!ApplyToChannel(0, true, rate)) return false;
@@ -524,10 +712,12 @@ partial class Lags : global::ArmaGen.ISimulator<double>
         }
 
         _isTuned = true;
+        _glideLeft = 0;
         return true;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void CopyTuningOfPreviousChannel(int channel)
     {
         _parameters[channel] = _parameters[channel - 1];
@@ -538,20 +728,123 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private bool ApplyToChannel(int channel, bool commit, double rate)
     {
+        double old1 = _parameters[channel];
+        if (_glideLeft > 0) MoveChannel(channel, 0);
+        _parameters[channel] = rate;
+        bool isValid = _isTuned && rate == old1 || Weigh(channel);
+        if (isValid && commit) return true;
+        _parameters[channel] = old1;
+        if (_isTuned) Weigh(channel);
+        if (_glideLeft > 0) MoveChannel(channel, _glideLeft);
+        return isValid;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private bool Weigh(int channel)
+    {
+        double rate = _parameters[channel];
         double t0 = rate * global::ArmaGen.Kernels.ExponentialDifferences.Exprel(-(0.01 * rate)) * 0.01;
         double weight0 = t0;
         double weight1 = 1.0 - t0;
         double size = global::System.Math.Abs(rate) + global::System.Math.Abs(weight0)
             + global::System.Math.Abs(weight1);
         if (!(size <= double.MaxValue)) return false;
-        if (commit)
+        _state[16 + channel] = weight0;
+        _state[32 + channel] = weight1;
+        return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private bool WeighChannels()
+    {
+        int channel = 0;
+        if (ArmaNumerics::Vector.IsHardwareAccelerated && !(_parameters[0] == _parameters[ChannelCount - 1]))
         {
-            _parameters[channel] = rate;
-            _state[16 + channel] = weight0;
-            _state[32 + channel] = weight1;
+            while (channel + 2 * ArmaNumerics::Vector<double>.Count <= ChannelCount && WeighOnLanes(channel))
+            {
+                channel += 2 * ArmaNumerics::Vector<double>.Count;
+            }
+        }
+
+        for (; channel < ChannelCount; channel++)
+        {
+            if (channel > 0 && _parameters[channel] == _parameters[channel - 1])
+            {
+                _state[16 + channel] = _state[16 + (channel - 1)];
+                _state[32 + channel] = _state[32 + (channel - 1)];
+            }
+            else if (!Weigh(channel))
+            {
+                return false;
+            }
         }
 
         return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private bool WeighOnLanes(int channel)
+    {
+        ArmaNumerics::Vector<double> lowerParameter1 = ArmaNumerics::Vector.LoadUnsafe(ref _parameters[channel], 0);
+        ArmaNumerics::Vector<double> upperParameter1 = ArmaNumerics::Vector.LoadUnsafe(ref _parameters[channel],
+            (global::System.UIntPtr)ArmaNumerics::Vector<double>.Count);
+        ArmaNumerics::Vector<double> lower0 = lowerParameter1 * global::ArmaGen.Kernels.LaneMath.Exprel(-(new ArmaNumerics::Vector<double>(0.01) * lowerParameter1)) * new ArmaNumerics::Vector<double>(0.01);
+        ArmaNumerics::Vector<double> upper0 = upperParameter1 * global::ArmaGen.Kernels.LaneMath.Exprel(-(new ArmaNumerics::Vector<double>(0.01) * upperParameter1)) * new ArmaNumerics::Vector<double>(0.01);
+        ArmaNumerics::Vector<double> lowerValue1 = lower0;
+        ArmaNumerics::Vector<double> upperValue1 = upper0;
+        ArmaNumerics::Vector<double> lowerValue2 = new ArmaNumerics::Vector<double>(1.0) - lower0;
+        ArmaNumerics::Vector<double> upperValue2 = new ArmaNumerics::Vector<double>(1.0) - upper0;
+        if (!ArmaNumerics::Vector.LessThanAll(ArmaNumerics::Vector.Abs(lowerParameter1)
+            + ArmaNumerics::Vector.Abs(lowerValue1) + ArmaNumerics::Vector.Abs(lowerValue2)
+            + (ArmaNumerics::Vector.Abs(upperParameter1) + ArmaNumerics::Vector.Abs(upperValue1)
+            + ArmaNumerics::Vector.Abs(upperValue2)), new ArmaNumerics::Vector<double>(9.999999999999999e289)))
+        {
+            return false;
+        }
+
+        global::ArmaGen.Kernels.LaneMath.Store(lowerValue1, upperValue1, ref _state[16 + channel]);
+        global::ArmaGen.Kernels.LaneMath.Store(lowerValue2, upperValue2, ref _state[32 + channel]);
+        return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void AdvanceGlide(int frames)
+    {
+        _glideLeft = global::System.Math.Max(_glideLeft - frames, 0);
+        MoveWeights(_glideLeft);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void CopyWeights(ref double first) => global::ArmaGen.Kernels.Glides.Copy(ref _state[16], ref first, 32);
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MoveChannel(int channel, int left)
+    {
+        for (int index = 0; index < 2; index++)
+        {
+            _state[16 * (1 + index) + channel] = _glide[16 * index + channel]
+                + _glide[32 + (16 * index + channel)] * (double)left;
+        }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MoveWeights(int left) => global::ArmaGen.Kernels.Glides.Weigh(ref _state[16], ref _glide[0], 32, left);
+
+    // Ends the glide of one channel where it is.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void HoldChannel(int channel)
+    {
+        for (int index = 0; index < 2; index++)
+        {
+            _glide[16 * index + channel] = _state[16 * (1 + index) + channel];
+            _glide[32 + (16 * index + channel)] = 0;
+        }
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -569,6 +862,64 @@ partial class Lags : global::ArmaGen.ISimulator<double>
     // Rounding would hold a decaying state among the subnormal numbers, which are slow.
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private void FlushDecayed() => global::ArmaGen.Kernels.Subnormals.Flush(ref _state[0], 1, ChannelCount);
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void Rehearse()
+    {
+        _state = new double[48];
+        _parameters = new double[32];
+        _glide = new double[64];
+        _tables = Tables.Response;
+        global::ArmaGen.Kernels.Rehearsal.RarePaths();
+        global::System.ReadOnlySpan<double> u = new double[16];
+        global::System.Span<double> y = new double[16];
+        global::System.Span<double> state = new double[StateSize];
+        Process(u.Slice(0, 16), y.Slice(0, 16));
+        ProcessPlanar(u.Slice(0, 16), y.Slice(0, 16));
+        Step(u.Slice(0, 16), y.Slice(0, 16));
+        Peek(y.Slice(0, 16));
+        FlushDecayed();
+        _parameters[0] = double.NaN;
+        this.Rate = 10.0;
+        if (ArmaNumerics::Vector.IsHardwareAccelerated && 2 * ArmaNumerics::Vector<double>.Count <= ChannelCount)
+        {
+            WeighOnLanes(0);
+        }
+
+        MoveChannel(0, 0);
+        HoldChannel(0);
+        MoveWeights(1);
+        MoveWeights(0);
+        Tune(10.0);
+        TryTune(10.0);
+        TuneChannel(0, 10.0);
+        TryTuneChannel(0, 10.0);
+        RampTo(10.0, 2);
+        double read1 = this.Rate;
+        bool read2 = this.IsStable;
+        _glideLeft = 1;
+        if (_glideLeft > 0)
+        {
+            CopyWeights(ref _glide[0]);
+            MoveWeights(_glideLeft);
+        }
+
+        Process(u, y);
+        SaveState(state);
+        RestoreState(state);
+        Reset();
+        Reset(0);
+        Settle(u.Slice(0, 16));
+        Settle(0, u.Slice(0, 16).Slice(0, 1));
+        state = new double[16];
+        GetState(state);
+        SetState(state);
+        GetState(0, state.Slice(0, 1));
+        SetState(0, state.Slice(0, 1));
+        FrequencyResponse(0);
+        FrequencyResponse(0, 0, 0);
+        FrequencyResponse(0, 0, 0, 0);
+    }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private static class Tables

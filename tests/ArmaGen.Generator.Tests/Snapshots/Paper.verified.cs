@@ -78,8 +78,13 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         _u1_1 = u1;
         _y2_2 = _y2_1; _y2_1 = y2_0;
         _y1_2 = _y1_1; _y1_1 = y1_0;
-        _sinceFlush = (_sinceFlush + 1) & (FlushPeriod - 1);
-        if (_sinceFlush == 0) FlushDecayed();
+        _sinceFlush++;
+        if (_sinceFlush >= FlushPeriod)
+        {
+            _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+            FlushDecayed();
+        }
+
         return new OutputFrame(y1_0, y2_0, y3_0);
     }
 
@@ -111,6 +116,14 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         }
     }
 
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void ProcessPlanar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y)
+    {
+        Paper simulator = this;
+        global::ArmaGen.Kernels.Planes.Process(ref simulator, u, y);
+    }
+
     /// <summary>Returns to rest.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
@@ -127,12 +140,13 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        state[5] = _sinceFlush;
-        state[0] = _u1_1;
-        state[1] = _y2_1;
-        state[2] = _y2_2;
-        state[3] = _y1_1;
-        state[4] = _y1_2;
+        state[0] = _sinceFlush;
+        global::System.Span<double> past = state.Slice(1);
+        past[0] = _u1_1;
+        past[1] = _y2_1;
+        past[2] = _y2_2;
+        past[3] = _y1_1;
+        past[4] = _y1_2;
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
@@ -140,13 +154,14 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[5], FlushPeriod - 1);
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[0], FlushPeriod - 1);
         _sinceFlush = counter1;
-        _u1_1 = state[0];
-        _y2_1 = state[1];
-        _y2_2 = state[2];
-        _y1_1 = state[3];
-        _y1_2 = state[4];
+        global::System.ReadOnlySpan<double> past = state.Slice(1);
+        _u1_1 = past[0];
+        _y2_1 = past[1];
+        _y2_2 = past[2];
+        _y1_1 = past[3];
+        _y1_2 = past[4];
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
@@ -346,6 +361,17 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     /// <summary>The equations in exact arithmetic, built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public static global::ArmaGen.ArmaModel Model => DeclaredEquations.Exact.Model;
+
+    /// <summary>Compiles and allocates all that real-time calls will need, by running each once on a spare instance.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Prepare()
+    {
+        if (global::ArmaGen.Kernels.Rehearsal.TryMakeSpare(out Paper spare))
+        {
+            spare.Rehearse();
+        }
+    }
+
     int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
     int global::ArmaGen.ISimulator<double>.OutputCount => OutputCount;
     int global::ArmaGen.ISimulator<double>.ChannelCount => ChannelCount;
@@ -361,6 +387,7 @@ partial class Paper : global::ArmaGen.ISimulator<double>
     private global::System.Object _tables = Tables.Response;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
         int k = 0;
@@ -368,8 +395,13 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         {
             int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
             ProcessScalar(u.Slice(k), y.Slice(3 * k), count);
-            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
-            if (_sinceFlush == 0) FlushDecayed();
+            _sinceFlush += count;
+            if (_sinceFlush >= FlushPeriod)
+            {
+                _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+                FlushDecayed();
+            }
+
             k += count;
         }
     }
@@ -388,7 +420,7 @@ partial class Paper : global::ArmaGen.ISimulator<double>
         double y1_2 = _y1_2;
         for (global::System.IntPtr k = 0; k < frames; k++)
         {
-            double u1_0 = global::ArmaGen.Kernels.Lanes.At(ref uStart, k);
+            double u1_0 = global::System.Runtime.CompilerServices.Unsafe.Add(ref uStart, k);
             double y2_0 = -u1_1;
             double y1_0 = -y2_2;
             y1_0 -= y2_1;
@@ -398,9 +430,9 @@ partial class Paper : global::ArmaGen.ISimulator<double>
             y3_0 += 12.0 * y1_1;
             y3_0 += 3.0 * u1_0;
             y3_0 = double.MultiplyAddEstimate(15.0, y1_0, y3_0);
-            global::ArmaGen.Kernels.Lanes.At(ref yStart, 3 * k) = y1_0;
-            global::ArmaGen.Kernels.Lanes.At(ref yStart, 3 * k + 1) = y2_0;
-            global::ArmaGen.Kernels.Lanes.At(ref yStart, 3 * k + 2) = y3_0;
+            global::System.Runtime.CompilerServices.Unsafe.Add(ref yStart, 3 * k) = y1_0;
+            global::System.Runtime.CompilerServices.Unsafe.Add(ref yStart, 3 * k + 1) = y2_0;
+            global::System.Runtime.CompilerServices.Unsafe.Add(ref yStart, 3 * k + 2) = y3_0;
             u1_1 = u1_0;
             y2_2 = y2_1; y2_1 = y2_0;
             y1_2 = y1_1; y1_1 = y1_0;
@@ -423,6 +455,24 @@ partial class Paper : global::ArmaGen.ISimulator<double>
             + global::System.Math.Abs(_y1_2));
         if (global::System.Math.Abs(_y1_1) < floor) _y1_1 = 0;
         if (global::System.Math.Abs(_y1_2) < floor) _y1_2 = 0;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void Rehearse()
+    {
+        _tables = Tables.Response;
+        global::System.ReadOnlySpan<double> u = new double[128];
+        global::System.Span<double> y = new double[384];
+        global::System.Span<double> state = new double[StateSize];
+        Process(u.Slice(0, 128), y.Slice(0, 384));
+        ProcessPlanar(u.Slice(0, 1), y.Slice(0, 3));
+        Step(u.Slice(0, 1), y.Slice(0, 3));
+        FlushDecayed();
+        SaveState(state);
+        RestoreState(state);
+        Reset();
+        Settle(u.Slice(0, 1));
+        FrequencyResponse(0, 0, 0);
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]

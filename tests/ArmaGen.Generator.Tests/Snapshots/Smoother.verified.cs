@@ -17,7 +17,7 @@ using ArmaNumerics = global::System.Numerics;
 /// <code>
 /// y(k) = (1 - alpha) y(k-1) + alpha x(k)
 /// </code>
-/// <para>Structure, in double: the recurrence as it stands. A frame takes 2 multiplications and 1 addition. Process runs a chunk of time in each vector lane.</para>
+/// <para>Structure, in double: the recurrence as it stands. A frame takes 2 multiplications and 1 addition. Process runs a chunk of time in each vector lane, or a frame in each vector lane, with a scan.</para>
 /// </summary>
 [global::System.Diagnostics.DebuggerDisplay("alpha = {Alpha}, y = {_y_1}")]
 partial struct Smoother : global::ArmaGen.ISimulator<double>
@@ -44,7 +44,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     public const int HistoryLength = 1;
 
     /// <summary>The number of values in a saved state.</summary>
-    public const int StateSize = 3;
+    public const int StateSize = 6;
 
     /// <summary>Advances one frame.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -56,8 +56,14 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         y_0 = double.MultiplyAddEstimate(_weight1, _y_1, y_0);
 
         _y_1 = y_0;
-        _sinceFlush = (_sinceFlush + 1) & (FlushPeriod - 1);
-        if (_sinceFlush == 0) FlushDecayed();
+        _sinceFlush++;
+        if (_sinceFlush >= FlushPeriod)
+        {
+            _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+            FlushDecayed();
+        }
+
+        if (_glideLeft > 0) AdvanceGlide(1);
         return y_0;
     }
 
@@ -76,7 +82,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     {
         int frames = global::ArmaGen.Kernels.Frames.Count<double>(u, y, InputCount, OutputCount);
         if (!_isTuned) ApplyParameters(0.1);
-        if (frames < FlushPeriod - _sinceFlush)
+        if (frames < FlushPeriod - _sinceFlush && frames < ShortestScanCall && _glideLeft == 0)
         {
             _sinceFlush += frames;
             ProcessScalar(u, y, frames);
@@ -87,11 +93,17 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         }
     }
 
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void ProcessPlanar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => Process(u, y);
+
     /// <summary>Returns to rest. The parameters stay as they are.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void Reset()
     {
-        _sinceFlush = 0; _y_1 = 0;
+        _sinceFlush = 0;
+        if (_glideLeft > 0) MoveWeights(0);
+        _glideLeft = 0; _y_1 = 0;
     }
 
     /// <summary>An independent simulator in the same state.</summary>
@@ -100,28 +112,53 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
 
     /// <summary>Writes the whole state, parameters included, as <see cref="StateSize"/> values that only this build can read.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void SaveState(global::System.Span<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
         if (!_isTuned) ApplyParameters(0.1);
-        state[1] = _sinceFlush;
-        state[0] = _y_1;
-        state[2] = _alpha;
+        state[0] = _sinceFlush;
+        state[1] = _glideLeft;
+        global::System.Span<double> past = state.Slice(2);
+        past[0] = _y_1;
+        state[3] = _alpha;
+        for (int index = 0; index < 2; index++)
+        {
+            state[4 + index] = _glideLeft == 0
+                ? 0 : global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 2 + index);
+        }
     }
 
     /// <summary>Goes back, exactly, to what <see cref="SaveState"/> wrote.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     public void RestoreState(global::System.ReadOnlySpan<double> state)
     {
         global::ArmaGen.Kernels.StateValues.RequireRoom<double>(state, StateSize);
-        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[1], FlushPeriod - 1);
-        if (!ApplyParameters(state[2]))
+        int counter1 = global::ArmaGen.Kernels.StateValues.Counter(state[0], FlushPeriod - 1);
+        int left = global::ArmaGen.Kernels.StateValues.Counter(state[1], 2147483646);
+        if (!ApplyParameters(state[3]))
         {
-            throw global::ArmaGen.Kernels.Refusals.Tuning("state", "alpha", state[2]);
+            throw global::ArmaGen.Kernels.Refusals.Tuning("state", "alpha", state[3]);
         }
 
         _sinceFlush = counter1;
-        _y_1 = state[0];
+        global::System.ReadOnlySpan<double> past = state.Slice(2);
+        _y_1 = past[0];
+        if (left > 0)
+        {
+            for (int index = 0; index < 2; index++)
+            {
+                global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 2 + index) = state[4 + index];
+            }
+        }
+
+        _glideLeft = left;
+        if (_glideLeft > 0)
+        {
+            CopyWeights(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0));
+            MoveWeights(_glideLeft);
+        }
     }
 
     /// <summary>Jumps to the steady state of a constant input frame.</summary>
@@ -139,6 +176,8 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         }
 
         _y_1 = y_1;
+        if (_glideLeft > 0) MoveWeights(0);
+        _glideLeft = 0;
     }
 
     /// <summary>Continues from the last <see cref="HistoryLength"/> + <see cref="Lookahead"/> input frames and the last <see cref="HistoryLength"/> output frames, oldest first. Missing older frames are 0.</summary>
@@ -182,6 +221,43 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     public bool TryTune(double alpha) => LocatePoles(alpha) != global::ArmaGen.Kernels.PolePlace.Outside
         && ApplyParameters(alpha);
 
+    /// <summary>Glides to these values by equal steps over the next frames, of which the last has them. Properties read them at once.</summary>
+    /// <exception cref="global::System.ArgumentOutOfRangeException">A coefficient would not be finite, or the order or the look-ahead would change. Nothing is changed then.</exception>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public void RampTo(double alpha, int frames)
+    {
+        global::ArmaGen.Kernels.Glides.RequireFrames(frames, "frames");
+        if (!_isTuned) ApplyParameters(0.1);
+        int before = _glideLeft;
+        if (before == 0)
+        {
+            CopyWeights(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 2));
+        }
+
+        if (!ApplyParameters(alpha))
+        {
+            throw global::ArmaGen.Kernels.Refusals.Tuning("alpha", "alpha", alpha);
+        }
+
+        if (frames > 1)
+        {
+            // The glide starts from the weights of the last frame.
+            if (before > 0)
+            {
+                global::ArmaGen.Kernels.Glides.Weigh(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0,
+                    2), ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0), 2, before + 1.0);
+            }
+
+            CopyWeights(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0));
+            if (global::ArmaGen.Kernels.Glides.Aim(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0,
+                0), 2, frames))
+            {
+                _glideLeft = frames - 1;
+                MoveWeights(_glideLeft);
+            }
+        }
+    }
+
     /// <summary>Whether, at the current parameters, every pole lies inside the unit circle.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public readonly bool IsStable => LocatePoles(Alpha) == global::ArmaGen.Kernels.PolePlace.Inside;
@@ -197,9 +273,17 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         if (!_isTuned) ApplyParameters(0.1);
         global::System.Span<double> tuned = stackalloc double[3];
         tuned[0] = 1;
-        tuned[1] = _weight0;
-        tuned[2] = _weight1;
+        tuned[1] = _glideLeft > 0 ? global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0) : _weight0;
+        tuned[2] = _glideLeft > 0 ? global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 1) : _weight1;
         return Tables.Response.At(hertz, 1.0, output, input, tuned, reproducible: false);
+    }
+
+    /// <summary>Compiles and allocates all that real-time calls will need, by running each once on a spare instance. Call it on the thread that makes those calls.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    public static void Prepare()
+    {
+        Smoother spare = default;
+        spare.Rehearse();
     }
 
     readonly int global::ArmaGen.ISimulator<double>.InputCount => InputCount;
@@ -208,6 +292,7 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     readonly int global::ArmaGen.ISimulator<double>.Lookahead => Lookahead;
 
     private const int FlushPeriod = 128; // frames between flushes of decayed values
+    private const int ShortestScanCall = 24; // frames that repay that kernel's fixed cost
     private const int FewestLanes = 2; // lanes of the narrowest vector on which the lift wins
     private const int ShortestLiftedCall = 1785; // frames that repay that kernel's fixed cost
 
@@ -218,20 +303,103 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     private int _sinceFlush; // frames since the last flush
     private double _alpha;
     private bool _isTuned; // false until the first use takes the defaults
+    private int _glideLeft; // frames until the weights are on their targets
+
+    // While they glide: the targets of the weights, and their steps.
+    private GlideBuffer _glide;
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void ProcessLong(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
     {
-        int k = frames >= ShortestLiftedCall && global::ArmaGen.Kernels.Lanes.Count<double>() >= FewestLanes
-            ? ProcessOnLanes(u, y, frames) : 0;
+        int k = _glideLeft == 0 ? 0 : ProcessGlide(u, y, frames);
+        if (frames >= ShortestLiftedCall && (global::ArmaGen.Kernels.Lanes.Has512
+            ? frames >= 228 : !global::ArmaGen.Kernels.Lanes.Has256 || frames >= 396)
+            && global::ArmaGen.Kernels.Lanes.Count<double>() >= FewestLanes)
+        {
+            k += ProcessOnLanes(u.Slice(k), y.Slice(k), frames - k);
+        }
+
+        while (global::ArmaGen.Kernels.Lanes.Has256 && frames - k >= ShortestScanCall)
+        {
+            int count = global::System.Math.Min(frames - k, 512) & (-4);
+            int taken = ProcessByScan(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(u),
+                k),
+                ref global::System.Runtime.CompilerServices.Unsafe.Add(ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(y),
+                k), count);
+            _sinceFlush += taken;
+            if (_sinceFlush >= FlushPeriod)
+            {
+                _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+                FlushDecayed();
+            }
+
+            k += taken;
+            if (taken < count) break;
+        }
+
         while (k < frames)
         {
             int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
             ProcessScalar(u.Slice(k), y.Slice(k), count);
-            _sinceFlush = (_sinceFlush + count) & (FlushPeriod - 1);
-            if (_sinceFlush == 0) FlushDecayed();
+            _sinceFlush += count;
+            if (_sinceFlush >= FlushPeriod)
+            {
+                _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+                FlushDecayed();
+            }
+
             k += count;
         }
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int ProcessGlide(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    {
+        frames = global::System.Math.Min(frames, _glideLeft + 1);
+        int k = 0;
+        while (k < frames)
+        {
+            int count = global::System.Math.Min(frames - k, FlushPeriod - _sinceFlush);
+            GlideScalar(u.Slice(k), y.Slice(k), count);
+            if (_glideLeft > 0) AdvanceGlide(count);
+            _sinceFlush += count;
+            if (_sinceFlush >= FlushPeriod)
+            {
+                _sinceFlush = _sinceFlush & (FlushPeriod - 1);
+                FlushDecayed();
+            }
+
+            k += count;
+        }
+
+        return frames;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void GlideScalar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y, int frames)
+    {
+        double y_1 = _y_1;
+        double weight0Target = global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0);
+        double weight0Step = global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 2);
+        double weight1Target = global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 1);
+        double weight1Step = global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 3);
+        for (int k = 0; k < frames; k++)
+        {
+            double left = (double)(_glideLeft - k);
+            double weight0 = weight0Target + weight0Step * left;
+            double weight1 = weight1Target + weight1Step * left;
+
+            double x_0 = u[k];
+            double y_0 = weight0 * x_0;
+            y_0 = double.MultiplyAddEstimate(weight1, y_1, y_0);
+            y[k] = y_0;
+            y_1 = y_0;
+        }
+
+        _y_1 = y_1;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -242,6 +410,32 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         int done = (Tables.LiftOfThread ??= Tables.NewLift()).Process(default(LaneKernel), state, tuned, u, y, frames);
         _y_1 = state[0];
         return done;
+    }
+
+    // Each lane holds a frame. It takes none where a scan would lose accuracy.
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int ProcessByScan(ref double u, ref double y, int frames)
+    {
+        global::ArmaGen.Kernels.LoopScan<double> scan1 = default;
+        if (!scan1.TrySet(-1.0 + _weight1)) return 0;
+        ArmaIntrinsics::Vector256<double> scan1Start1 = ArmaIntrinsics::Vector256.Create(_y_1);
+        ArmaIntrinsics::Vector256<double> y_1AndEarlier = ArmaIntrinsics::Vector256.Create(0.0, 0.0, 0.0, _y_1);
+        ArmaIntrinsics::Vector256<double> weight0 = ArmaIntrinsics::Vector256.Create(_weight0);
+        for (global::System.UIntPtr k = 0; k < (global::System.UIntPtr)frames; k += 4)
+        {
+            ArmaIntrinsics::Vector256<double> x_0 = ArmaIntrinsics::Vector256.LoadUnsafe(ref u, k);
+            ArmaIntrinsics::Vector256<double> y_0b = weight0 * x_0;
+            ArmaIntrinsics::Vector256<double> scan1Change1 = y_0b;
+            scan1.Solve(ref scan1Change1, scan1Start1);
+            ArmaIntrinsics::Vector256<double> y_0 = scan1Start1 + scan1Change1;
+            scan1Start1 = ArmaIntrinsics::X86.Avx.Permute(ArmaIntrinsics::X86.Avx.Permute2x128(y_0, y_0, 17), 15);
+            ArmaIntrinsics::Vector256.StoreUnsafe(y_0, ref y, k);
+            y_1AndEarlier = y_0;
+        }
+
+        _y_1 = y_1AndEarlier[3];
+        return frames;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -266,18 +460,61 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     private bool ApplyParameters(double alpha)
     {
-        if (_isTuned && alpha == _alpha) return true;
+        double old1 = _alpha;
+        if (_glideLeft == 0 && (_isTuned && alpha == old1)) return true;
+        if (_glideLeft > 0) MoveWeights(0);
+        _alpha = alpha;
+        bool isValid = _isTuned && alpha == old1 || Weigh();
+        if (isValid)
+        {
+            _isTuned = true;
+            _glideLeft = 0;
+            return true;
+        }
+
+        _alpha = old1;
+        if (_isTuned) Weigh();
+        if (_glideLeft > 0) MoveWeights(_glideLeft);
+        return isValid;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private bool Weigh()
+    {
+        double alpha = _alpha;
         double weight0 = alpha;
         double weight1 = 1.0 - alpha;
         double size = global::System.Math.Abs(alpha) + global::System.Math.Abs(weight0)
             + global::System.Math.Abs(weight1);
         if (!(size <= double.MaxValue)) return false;
-
-        _alpha = alpha;
         _weight0 = weight0;
         _weight1 = weight1;
-        _isTuned = true;
         return true;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void AdvanceGlide(int frames)
+    {
+        _glideLeft = global::System.Math.Max(_glideLeft - frames, 0);
+        MoveWeights(_glideLeft);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void CopyWeights(ref double first)
+    {
+        global::System.Runtime.CompilerServices.Unsafe.Add(ref first, 0) = _weight0;
+        global::System.Runtime.CompilerServices.Unsafe.Add(ref first, 1) = _weight1;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MoveWeights(int left)
+    {
+        _weight0 = global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0)
+            + global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 2) * (double)left;
+        _weight1 = global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 1)
+            + global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 3) * (double)left;
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
@@ -300,6 +537,51 @@ partial struct Smoother : global::ArmaGen.ISimulator<double>
         double floor;
         floor = global::ArmaGen.Kernels.Subnormals.Floor(global::System.Math.Abs(_y_1));
         if (global::System.Math.Abs(_y_1) < floor) _y_1 = 0;
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    private void Rehearse()
+    {
+        global::ArmaGen.Kernels.Rehearsal.RarePaths();
+        global::System.ReadOnlySpan<double> u = new double[1785];
+        global::System.Span<double> y = new double[1785];
+        global::System.Span<double> state = new double[StateSize];
+        Process(u.Slice(0, 1785), y.Slice(0, 1785));
+        Process(u.Slice(0, 24), y.Slice(0, 24));
+        Process(u.Slice(0, 128), y.Slice(0, 128));
+        ProcessPlanar(u.Slice(0, 1), y.Slice(0, 1));
+        Step(u.Slice(0, 1), y.Slice(0, 1));
+        FlushDecayed();
+        _alpha = double.NaN;
+        this.Alpha = 0.1;
+        MoveWeights(1);
+        MoveWeights(0);
+        Tune(0.1);
+        TryTune(0.1);
+        RampTo(0.1, 2);
+        double read1 = this.Alpha;
+        bool read2 = this.IsStable;
+        _glideLeft = 1785;
+        if (_glideLeft > 0)
+        {
+            CopyWeights(ref global::System.Runtime.CompilerServices.Unsafe.Add(ref _glide.Item0, 0));
+            MoveWeights(_glideLeft);
+        }
+
+        Process(u, y);
+        SaveState(state);
+        RestoreState(state);
+        Reset();
+        Settle(u.Slice(0, 1));
+        FrequencyResponse(0);
+        FrequencyResponse(0, 0, 0);
+    }
+
+    [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
+    [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Sequential)]
+    private struct GlideBuffer
+    {
+        public double Item0, Item1, Item2, Item3;
     }
 
     // The statements of a step, with a chunk of time in each lane.

@@ -18,7 +18,8 @@ public class CheapProofTests
             int[] powers = [0, 1, 2, delay, delay + 1, delay + 2];
             double[] coefficients = [gain, 2 * gain, gain, a2, a1, 1];
             int? outside = new Winding(powers, coefficients, 0).CountRootsOutside(out _);
-            bool isProved = SmallGain.OfFilteredDelay(powers, coefficients), isRefuted = RootSearch.FindsOneOutside(powers, coefficients);
+            bool isProved = SmallGain.OfFilteredDelay(
+                powers, coefficients), isRefuted = RootSearch.FindsOneOutside(powers, coefficients);
 
             Assert.True(!isProved || outside == 0);
             Assert.True(!isRefuted || outside > 0);

@@ -18,7 +18,8 @@ internal sealed partial class Checks<T>
         (Subject<T> subject, Frames u) = (bench.New(), bench.Spread(Short));
         T[] y = new T[u.Count * subject.OutputWidth];
         subject.Member<Subject<T>.Maps>("ProcessPlanar")!(Subject<T>.Narrow(Planar(u.Values, bench.Network.Inputs)), y);
-        double[] expected = Planar(bench.Spread(bench.Expected("noise")[..(u.Count * subject["OutputCount"])]), subject["OutputCount"]);
+        double[] expected =
+            Planar(bench.Spread(bench.Expected("noise")[..(u.Count * subject["OutputCount"])]), subject["OutputCount"]);
         Assert.InRange(Error(expected, Subject<T>.Widen(y)), 0, Math.Min(bench.Tolerance * bench.Peak, double.MaxValue));
 
         double[] Planar(double[] frames, int signals) =>
@@ -41,7 +42,8 @@ internal sealed partial class Checks<T>
         Frames spoiled = new(clean.Count, clean.Width, [.. clean.Values]);
         spoiled.Values[frame * clean.Width] = bench.Case.Seed % 2 == 0 ? double.NaN : double.PositiveInfinity;
         (double[] expected, double[] actual) = (bench.New().Run(clean, 64), bench.New().Run(spoiled, 64));
-        int[] spared = [.. Enumerable.Range(0, actual.Length).Where(at => at < frame * actual.Length / clean.Count || at % channels > 0)];
+        int[] spared =
+            [.. Enumerable.Range(0, actual.Length).Where(at => at < frame * actual.Length / clean.Count || at % channels > 0)];
         double error = Error([.. spared.Select(at => expected[at])], [.. spared.Select(at => actual[at])]);
         Assert.InRange(error, 0, Math.Min(2 * bench.Tolerance * bench.Peak, double.MaxValue));
     }
@@ -65,7 +67,8 @@ internal sealed partial class Checks<T>
         subject.Member<Subject<T>.Writes>("SaveState")!(saved);
         restored.Member<Subject<T>.Reads>("RestoreState")!(saved);
         Subject<T> copy = new(subject.Call("Copy")!);
-        Assert.Throws<ArgumentOutOfRangeException>(() => subject.Call("RampTo", [.. Knobs.Select(knob => (object)knob.Refused), 9]));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => subject.Call("RampTo", [.. Knobs.Select(knob => (object)knob.Refused), 9]));
         double[] rest = subject.Run(u, 64);
         Assert.Equal(rest, copy.Run(u, 64));
         Assert.Equal(rest, restored.Run(u, 64));
@@ -74,7 +77,8 @@ internal sealed partial class Checks<T>
         if (!bench.Case.System.HasOffset)
         {
             (subject, restored) = (Ramped(), bench.New());
-            Array.ForEach([subject, restored], both => both.Run(new(frames - 1, u.Width, new double[(frames - 1) * u.Width]), 64));
+            Array.ForEach(
+                [subject, restored], both => both.Run(new(frames - 1, u.Width, new double[(frames - 1) * u.Width]), 64));
             Assert.Equal(restored.Run(u, BySteps), subject.Run(u, BySteps));
         }
 

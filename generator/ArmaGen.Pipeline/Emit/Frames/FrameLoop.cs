@@ -30,7 +30,8 @@ internal abstract class FrameLoop(EmitContext context) : Emitter(context)
                 .Select(stream => new FrameCode(Context, group.Lanes, stream) { Tuned = weight => Weight(weight, stream) })];
         foreach ((int stream, FrameCode code) in streams.Indexed())
         {
-            IEnumerable<Variable> locals = Past(code).Concat(Graph.TunedWeights.Where(_ => FramesLeft is null).Select(weight => Weight(weight, stream)));
+            IEnumerable<Variable> locals =
+                Past(code).Concat(Graph.TunedWeights.Where(_ => FramesLeft is null).Select(weight => Weight(weight, stream)));
             Code.AddRange(locals.Select((local, row) => new Declare(local, State(row, stream))));
         }
 

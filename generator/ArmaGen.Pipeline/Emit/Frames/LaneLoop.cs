@@ -40,7 +40,9 @@ internal sealed class LaneLoop(EmitContext context, LaneGroup group) : FrameLoop
         Member method = new(MemberKind.Method, name, Types.Void, traits | Traits.Optimize, Parameters);
         using IDisposable body = Code.Define(method, owner);
         Code.AddRange(new Declare(Width, CountOf(Lanes).As(Offset)).OnlyIf(group.IsPaired || vectorsPerRow is not null));
-        Code.Declare(Pitch, vectorsPerRow is int vectors ? vectors * Width : Buffers.IsDynamic ? Parameters[4].As(Offset) : Surface.ChannelCount);
+        Code.Declare(
+            Pitch,
+            vectorsPerRow is int vectors ? vectors * Width : Buffers.IsDynamic ? Parameters[4].As(Offset) : Surface.ChannelCount);
         Variable end = Code.Declare("end", Parameters[3].As(Offset) * Pitch);
         WriteLoop(frame, group, () => Code.For(Frame, 0, Frame < end, Pitch));
         return method;

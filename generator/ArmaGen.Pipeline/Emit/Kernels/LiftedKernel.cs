@@ -57,7 +57,8 @@ internal sealed class LiftedKernel : KernelEmitter
         [
             Frames >= Shortest,
             .. _plan.BesideRegisters is var (narrow, wide)
-                ? [Choose(RuntimeValue("Lanes.Has512", Types.Bool), Beats(wide), !RuntimeValue("Lanes.Has256", Types.Bool) | Beats(narrow))]
+                ? [Choose(RuntimeValue("Lanes.Has512", Types.Bool), Beats(wide), !RuntimeValue("Lanes.Has256", Types.Bool)
+                    | Beats(narrow))]
                 : Array.Empty<Expression>(),
             .. (_sinceTuning?.Is(RebuildFrames)).IfAny(),
             RuntimeCall("Lanes.Count", Types.Int).Of(Format.Sample) >= fewestLanes,
@@ -94,7 +95,8 @@ internal sealed class LiftedKernel : KernelEmitter
         List<Member> members =
             [new Member(MemberKind.Property, "IsPaired", Types.Bool, Traits.Public).Returning(_plan.Native.IsPaired)];
         new LaneLoop(Context, _plan.Native).Write("Run", Traits.Public, _plan.Frame, 2 * Plan.Declaration.FixedChannels, members);
-        new LaneLoop(Context, _plan.Wide).Write("Run512", Traits.Public, _plan.Frame, 2 * Plan.Declaration.FixedChannels, members);
+        new LaneLoop(Context, _plan.Wide)
+            .Write("Run512", Traits.Public, _plan.Frame, 2 * Plan.Declaration.FixedChannels, members);
         return Types.Nested(Context.Add(new(MemberKind.Struct, Names.Private("LaneKernel"), Types.Void, Traits.ReadOnly)
         {
             Contract = Types.Kernel("ILaneKernel", Format.Sample),

@@ -88,7 +88,8 @@ internal sealed class ScalarKernel(EmitContext context, ScalarPlan plan) : Kerne
         private void WriteSteps()
         {
             using IDisposable loop = Code.For(Frame, 0, Frame < Frames);
-            Variable[] inputs = [.. Graph.Ports.Inputs.Select((wire, index) => Code.Declare(Names.Local(wire, 0), Input(index, 0)))];
+            Variable[] inputs =
+                [.. Graph.Ports.Inputs.Select((wire, index) => Code.Declare(Names.Local(wire, 0), Input(index, 0)))];
             Expression[] outputs = new StepMembers(Context).WriteStep(index => inputs[index]);
             Code.Assign(outputs.Select((_, index) => Output(index, 0)), outputs);
             Storage.Advance(1);

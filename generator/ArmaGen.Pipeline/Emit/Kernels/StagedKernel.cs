@@ -73,7 +73,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
         {
             Member? own = plan.Passes.Count <= PassesPerMethod
                 ? null
-                : Method($"ProcessPart{index + 1}", Types.Void, [.. Buffers.ChannelParameter, Surface.U, Count]).With(Traits.Optimize);
+                : Method($"ProcessPart{index + 1}", Types.Void, [.. Buffers.ChannelParameter, Surface.U, Count])
+                    .With(Traits.Optimize);
             Code.AddRange(own.IfAny().Select(method => new Evaluate(method.Call(method.Parameters))));
             using IDisposable? outlined = own is null ? null : Code.Define(own);
             part.ForEach(WritePass);
@@ -115,7 +116,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     private void WritePass(StagePlan[] stages)
     {
         Code.Blank();
-        foreach ((Wire target, TapRuns known) in stages.SelectMany(stage => stage.Stage.Wires.Zip(stage.Known, ValueTuple.Create)))
+        foreach ((
+            Wire target, TapRuns known) in stages.SelectMany(stage => stage.Stage.Wires.Zip(stage.Known, ValueTuple.Create)))
         {
             WriteKnownPart(target, Code.Declare(Block(target), Start(target, 0)), known);
         }
@@ -161,7 +163,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
     // In a method of its own, since across a call no value stays in a register.
     private Member WriteFeedback(StagePlan[] stages)
     {
-        (Wire Wire, int Depth)[] wires = [.. stages.SelectMany(stage => stage.Stage.Wires, (own, wire) => (wire, own.Stage.DepthOf(wire)))];
+        (Wire Wire, int Depth)[] wires =
+            [.. stages.SelectMany(stage => stage.Stage.Wires, (own, wire) => (wire, own.Stage.DepthOf(wire)))];
         Variable[] parameters = [.. Buffers.ChannelParameter, Count, .. wires.Select(item => Block(item.Wire))];
         Member method = Method($"RunLoops{++_loops}", Types.Void, parameters);
         using IDisposable body = Code.Define(method);
@@ -173,7 +176,8 @@ internal sealed class StagedKernel(EmitContext context, StagedPlan plan) : Kerne
         Code.AddRange(wires.SelectMany(
             item => Enumerable.Range(1, item.Depth),
             (item, delay) => new Declare(frame.Local(item.Wire, delay), Lines.Value(item.Wire, delay))));
-        Code.AddRange(stages.SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Weight).Where(weight => !weight.IsConstant)
+        Code.AddRange(
+            stages.SelectMany(stage => stage.Stage.Feedback, (_, term) => term.Weight).Where(weight => !weight.IsConstant)
             .Distinct().Select(weight => new Declare((Variable)frame.Tuned(weight), Tuning.Weight(weight))));
         using IDisposable loop = Code.For(k, 0, k < Count);
         foreach (SumPlan sum in stages.SelectMany(stage => stage.Feedback))

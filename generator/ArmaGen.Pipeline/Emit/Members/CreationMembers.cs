@@ -11,7 +11,7 @@ namespace ArmaGen.Generator.Emit;
 internal sealed class CreationMembers(EmitContext context) : Emitter(context)
 {
     // So many channels reach every loop over lanes.
-    private const int SpareChannels = 59;
+    private const int SpareChannels = 63;
 
     public void Write()
     {
@@ -20,7 +20,8 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
         Assign[] creation = [.. fields.Select(field => new Assign(field, field.Value!))];
         Code.Members.InsertRange(0, Surface.Constants.Select(constant => constant.Kind == MemberKind.Constant
             ? constant
-            : constant.Returning(constant.Name == Surface.ChannelCount.Name ? count! : Plan.Saved.Shared + (Plan.Saved.PerChannel * count!))));
+            : constant.Returning(
+                constant.Name == Surface.ChannelCount.Name ? count! : Plan.Saved.Shared + (Plan.Saved.PerChannel * count!))));
         if (count is not null)
         {
             Array.ForEach(fields, field => Code.Members[Code.Members.IndexOf(field)] = field with { Value = null });
@@ -29,7 +30,9 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
 
         if (Surface.Prepare is { } prepare)
         {
-            WritePrepare(prepare, [.. count.IfAny().Select(field => new Assign(field, Math.Min(SpareChannels, Plan.MostChannels))), .. creation]);
+            WritePrepare(
+                prepare,
+                [.. count.IfAny().Select(field => new Assign(field, Math.Min(SpareChannels, Plan.MostChannels))), .. creation]);
         }
     }
 
@@ -39,9 +42,13 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
         Expression valid = RuntimeCall("Frames.RequireChannels", Types.Int, sized.Parameters[0], Plan.MostChannels);
         Code.Members.InsertRange(Surface.Constants.Length,
         [
-            sized.Documented($"A bank of 1 to {Plan.MostChannels:N0} channels, at rest.") with { Body = [new Assign(count, valid), .. creation] },
+            sized.Documented($"A bank of 1 to {Plan.MostChannels:N0} channels, at rest.") with { Body =
+            [
+                new Assign(count, valid), .. creation
+            ] },
             .. Surface.Constructors.Skip(1).Select(plain =>
-                plain.Documented($"A bank of {Plan.Declaration.Channels} channels, at rest.") with { Value = Plan.Declaration.Channels!.Value }),
+                plain.Documented(
+                    $"A bank of {Plan.Declaration.Channels} channels, at rest.") with { Value = Plan.Declaration.Channels!.Value }),
         ]);
     }
 
@@ -56,12 +63,16 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
             Instruction run = new Evaluate(new Call(new Access(spare, rehearse.Name, Types.Void, IsOwn: true), []));
             Code.AddRange(IsStruct
                 ? [new Declare(spare, new Literal(null, Types.Self)), run]
-                : [new If(RuntimeCall("Rehearsal.TryMakeSpare", Types.Bool, new Primitive(Operator.Output, Types.Self, spare)), [run], [])]);
+                : [new If(
+                    RuntimeCall("Rehearsal.TryMakeSpare", Types.Bool, new Primitive(Operator.Output, Types.Self, spare)),
+                    [run],
+                    [])]);
         }
 
         using IDisposable body = Code.Define(rehearse);
         Code.AddRange(creation);
-        Code.AddRange(new Evaluate(RuntimeCall("Rehearsal.RarePaths", Types.Void)).OnlyIf(Plan.Tuning is not null || Plan.State.UsesLines));
+        Code.AddRange(
+            new Evaluate(RuntimeCall("Rehearsal.RarePaths", Types.Void)).OnlyIf(Plan.Tuning is not null || Plan.State.UsesLines));
         WriteCalls();
     }
 
@@ -72,7 +83,8 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
         Variable u = Code.Declare(Surface.U, new New(Format.Sample.Array, lengths.Max() * sizes[0]));
         Variable y = Code.Declare(Surface.Y, new New(Format.Sample.Array, lengths.Max() * sizes[1]));
         Variable state = Code.Declare(Surface.Y with { Name = "state" }, new New(Format.Sample.Array, Surface.StateSize));
-        Expression[] one = Buffers.From(0, alone: true), defaults = [.. Plan.Model.Parameters.Select(parameter => (Expression)parameter.Default)];
+        Expression[] one = Buffers.From(
+            0, alone: true), defaults = [.. Plan.Model.Parameters.Select(parameter => (Expression)parameter.Default)];
         Array.ForEach(lengths, frames => Run(Surface.Process, u.Slice(0, frames * sizes[0]), y.Slice(0, frames * sizes[1])));
         Run(Surface.ProcessWithoutInputs, one[1]);
         Run(Surface.ProcessPlanar, one);
@@ -84,7 +96,8 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
         Array.ForEach([Surface.Tune, Surface.TryTune], tune => Run(tune, defaults));
         Array.ForEach([Surface.TuneChannel, Surface.TryTuneChannel], tune => Run(tune, [0, .. defaults]));
         Run(Surface.RampTo, [.. defaults, 2]);
-        Surface.Properties.Concat(Surface.IsStable.IfAny()).Indexed().ForEach(read => Code.Declare($"read{read.Index + 1}", OfThis(read.Item)));
+        Surface.Properties.Concat(Surface.IsStable.IfAny()).Indexed()
+            .ForEach(read => Code.Declare($"read{read.Index + 1}", OfThis(read.Item)));
         if (Context.Glide.IsOver is not null)
         {
             Context.Glide.Resume(lengths.Max());
@@ -108,7 +121,8 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
         {
             Code.Assign(state, new New(Format.Sample.Array, entries * Buffers.Channels));
             Array.ForEach([Surface.GetState, Surface.SetState], member => Run(member, state));
-            Array.ForEach([Surface.GetState, Surface.SetState], member => Run(Surface.OfChannel(member), 0, state.Slice(0, entries)));
+            Array.ForEach(
+                [Surface.GetState, Surface.SetState], member => Run(Surface.OfChannel(member), 0, state.Slice(0, entries)));
         }
     }
 

@@ -32,8 +32,10 @@ internal sealed class PlanarMembers(EmitContext context) : Emitter(context)
 
         if (Surface.ProcessStereo is { } stereo)
         {
-            using IDisposable body = Code.Define(stereo.Documented("The same with a span per plane. An output may be the span of an input."));
-            Code.AddRange(new Evaluate(RuntimeCall("Planes.RequireStereo", Types.Void, Buffers.ChannelCount)).OnlyIf(Buffers.IsDynamic));
+            using IDisposable body =
+                Code.Define(stereo.Documented("The same with a span per plane. An output may be the span of an input."));
+            Code.AddRange(
+                new Evaluate(RuntimeCall("Planes.RequireStereo", Types.Void, Buffers.ChannelCount)).OnlyIf(Buffers.IsDynamic));
             WriteCall(stereo.Parameters);
         }
     }

@@ -48,7 +48,8 @@ internal sealed class ResponseMembers(EmitContext context) : Emitter(context)
         }
         else
         {
-            Code.AddRange(Own.Tuned.Select((weight, index) => new Assign(tuned[1 + index], Context.Glide.AtTarget(Tuning.NumberOf(weight)))));
+            Code.AddRange(Own.Tuned.Select(
+                (weight, index) => new Assign(tuned[1 + index], Context.Glide.AtTarget(Tuning.NumberOf(weight)))));
         }
 
         Expression period = Context.Formulas.Evaluate(Own.SampleTime, Tuning.Parameters())[0];

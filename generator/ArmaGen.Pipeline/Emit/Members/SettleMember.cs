@@ -31,7 +31,8 @@ internal sealed class SettleMember(EmitContext context) : Emitter(context)
 
         if (Surface.OfChannel(Surface.Settle) is { } ofChannel)
         {
-            using IDisposable body = Code.Define(ofChannel.Documented("The same for one channel, given its inputs alone.", throws));
+            using IDisposable body =
+                Code.Define(ofChannel.Documented("The same for one channel, given its inputs alone.", throws));
             Buffers.RequireChannel();
             Buffers.RequireRows(Surface.U, Surface.InputCount, ofOneChannel: true);
             Tuning.EnsureSet();

@@ -88,7 +88,8 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
         if (Plan.Tuning is not null)
         {
             new ApplyMethods(Context)
-                .TuneEachChannel(state.Name, [.. Plan.Model.Parameters.Select((_, index) => Load(state, PlaceOfParameter(index)))]);
+                .TuneEachChannel(
+                    state.Name, [.. Plan.Model.Parameters.Select((_, index) => Load(state, PlaceOfParameter(index)))]);
         }
 
         Code.Assign(Context.Counters.Select(counter => counter.Field), counters);
@@ -110,7 +111,9 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
         Code.Declare(Names.Private(wish), RuntimeCall("StateValues.Counter", Types.Int, value, most));
 
     private Expression Past(Variable state) =>
-        Plan.Saved.Shared == 0 || Graph.StateCount == 0 ? state : Code.Declare(Names.Private("past"), state.Slice(Plan.Saved.Shared));
+        Plan.Saved.Shared == 0 || Graph.StateCount == 0
+            ? state
+            : Code.Declare(Names.Private("past"), state.Slice(Plan.Saved.Shared));
 
     // A double takes several floats.
     private Instruction Store(Variable state, Expression place, Expression value) => Format.SamplesPerParameter == 1

@@ -19,7 +19,8 @@ internal sealed class StateVectorMembers(EmitContext context) : Emitter(context)
         }
     }
 
-    private void Write(Member member, Func<string, string> summary, int entries, IReadOnlyList<Wire> cleared, Assignments assignments)
+    private void Write(
+        Member member, Func<string, string> summary, int entries, IReadOnlyList<Wire> cleared, Assignments assignments)
     {
         using (Code.Define(member.Documented(summary("the"))))
         {

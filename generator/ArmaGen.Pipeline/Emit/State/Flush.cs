@@ -71,7 +71,8 @@ internal sealed class Flush : Emitter
         foreach (Stage loop in Plan.State.Loops)
         {
             Func<Wire, int> depth = Plan.State.UsesLines ? loop.DepthOf : Graph.Depth;
-            Expression[] values = [.. loop.Wires.SelectMany(wire => Enumerable.Range(1, depth(wire)), (wire, delay) => Storage.Slot(wire, delay))];
+            Expression[] values =
+                [.. loop.Wires.SelectMany(wire => Enumerable.Range(1, depth(wire)), (wire, delay) => Storage.Slot(wire, delay))];
             Code.Assign(floor, RuntimeCall("Subnormals.Floor", Format.State, WeightedSums.Total(values.Select(Abs))));
             Array.ForEach(values, value => Code.If(Abs(value) < floor, new Assign(value, 0)));
         }

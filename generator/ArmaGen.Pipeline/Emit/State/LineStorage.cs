@@ -47,10 +47,17 @@ internal sealed class LineStorage : Storage
                 : new New(line, length);
             Member field = Field(Names.Private($"_{Names.Stem(wire)}Line", wire), created.Type, created, $"a ring of {mask + 1}");
             context.Unshared.Add((field, Buffers.IsBank ? RuntimeCall("Ring.Copy", field.Type, field) : Cloned(field)));
-            (_lines[wire], _longestMask) = ((Buffers.IsBank ? field[Buffers.Channel] : field, mask), Math.Max(_longestMask, mask));
+            (_lines[wire], _longestMask) =
+                ((Buffers.IsBank ? field[Buffers.Channel] : field, mask), Math.Max(_longestMask, mask));
         }
 
-        _frame = _now = Field(Names.Private("_now"), Plan.Host == Host.Portable ? Types.Int : Types.Offset, null, "the next frame's place in the rings");
+        _frame =
+            _now =
+                Field(
+                    Names.Private("_now"),
+                    Plan.Host == Host.Portable ? Types.Int : Types.Offset,
+                    null,
+                    "the next frame's place in the rings");
         _weights = new(context, "weights", Format.Weight, [.. WeightRows()]);
     }
 

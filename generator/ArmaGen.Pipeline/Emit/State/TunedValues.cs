@@ -48,7 +48,8 @@ internal sealed class TunedValues : Emitter
         [.. Plan.Model.Parameters.Select((_, index) => _parameters.At(index, channel ?? Buffers.Channel))];
 
     /// <summary>A bank's parameter by its number, in a channel that is otherwise the current one.</summary>
-    public Expression Parameter(Expression index, Expression? channel = null) => _parameters.At(index, channel ?? Buffers.Channel);
+    public Expression Parameter(Expression index, Expression? channel = null) =>
+        _parameters.At(index, channel ?? Buffers.Channel);
 
     public int IndexOf(Coefficient weight) => _indices[weight];
 

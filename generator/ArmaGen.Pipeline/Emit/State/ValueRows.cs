@@ -36,7 +36,8 @@ internal sealed class ValueRows : Emitter
 
     public InstanceArray? Array { get; }
 
-    public Expression At(Expression row, Expression channel) => Array?[Buffers.Offset(row, channel)] ?? _fields[(int)((Literal)row).Value!];
+    public Expression At(Expression row, Expression channel) =>
+        Array?[Buffers.Offset(row, channel)] ?? _fields[(int)((Literal)row).Value!];
 }
 
 /// <summary>An array of the instance: on the heap for a class, and inline in a struct, so that assignment copies it.</summary>
@@ -52,7 +53,8 @@ internal sealed class InstanceArray : Emitter
         {
             string holder = Names.Private(TypeSurface.PropertyName(wish) + "Buffer");
             Member[] items =
-                [.. Enumerable.Range(0, (int)((Literal)length).Value!).Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
+                [.. Enumerable.Range(0, (int)((Literal)length).Value!)
+                    .Select(n => new Member(MemberKind.Field, $"Item{n}", type, Traits.Public))];
             context.Add(new(MemberKind.Struct, holder, Types.Void, Traits.Sequential) { Members = items });
             Whole = Field(name, Types.Nested(holder), null, notes);
         }
@@ -65,5 +67,7 @@ internal sealed class InstanceArray : Emitter
 
     public Member Whole { get; }
 
-    public Expression this[Expression offset] => IsStruct ? At(Whole.Get("Item0", _type), offset) : Whole[offset];
+    public Expression this[Expression offset] => !IsStruct ? Whole[offset]
+        : offset is Literal(int item, _) ? Whole.Get($"Item{item}", _type)
+        : At(Whole.Get("Item0", _type), offset);
 }

@@ -76,7 +76,8 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
     public void WriteEnding()
     {
         Context.Glide.End();
-        Code.AddRange(Context.Counters.Where(counter => counter.RestartsOnTuning).Select(counter => new Assign(counter.Field, 0)));
+        Code.AddRange(
+            Context.Counters.Where(counter => counter.RestartsOnTuning).Select(counter => new Assign(counter.Field, 0)));
     }
 
     public void Write()
@@ -117,12 +118,13 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
         Variable[] old = [.. Tuning.Parameters().Select((value, index) => Code.Declare(Names.Private($"old{index + 1}"), value))];
         if (!Buffers.IsBank)
         {
-            Code.If(All([.. Context.Glide.IsOver.IfAny(), Keeps(Enumerable.Range(0, old.Length))]), new Return(true));
+            Code.If(All([Keeps(Enumerable.Range(0, old.Length)), .. Context.Glide.IsOver.IfAny()]), new Return(true));
         }
 
         Context.Glide.Pause(ofChannel: true);
         Code.Assign(Tuning.Parameters(), arguments);
-        Variable isValid = Code.Declare(Names.Private("isValid"), All(Own.Groups.Select(group => Keeps(group.Indices) | _weights.Weigh(group))));
+        Variable isValid =
+            Code.Declare(Names.Private("isValid"), All(Own.Groups.Select(group => Keeps(group.Indices) | _weights.Weigh(group))));
         using (Code.When(Buffers.IsBank ? isValid & Commit : isValid))
         {
             if (!Buffers.IsBank)
@@ -137,8 +139,9 @@ internal sealed class ApplyMethods(EmitContext context) : Emitter(context)
         Code.Assign(Tuning.Parameters(), old);
         Code.If(Tuning.IsSet, [.. Own.Groups.Select(group => new Evaluate(_weights.Weigh(group)))]);
         Context.Glide.Continue(ofChannel: true);
-        Code.Return(isValid);
+        Code.Return(Buffers.IsBank ? isValid : false);
 
-        Expression Keeps(IEnumerable<int> indices) => All([Tuning.IsSet, .. indices.Select(index => arguments[index].Is(old[index]))]);
+        Expression Keeps(IEnumerable<int> indices) =>
+            All([Tuning.IsSet, .. indices.Select(index => arguments[index].Is(old[index]))]);
     }
 }

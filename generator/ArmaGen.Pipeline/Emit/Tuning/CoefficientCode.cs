@@ -18,7 +18,8 @@ internal sealed class CoefficientCode(
 
     private readonly Dictionary<Coefficient, int> _uses = [];
     private readonly Dictionary<Coefficient, Expression> _made = [];
-    private readonly CodeType _lanes = parameters.Select(parameter => parameter.Type).FirstOrDefault(type => type.IsVector) ?? Types.Double;
+    private readonly CodeType _lanes =
+        parameters.Select(parameter => parameter.Type).FirstOrDefault(type => type.IsVector) ?? Types.Double;
     private int _locals;
 
     /// <summary>Writes the statements that the values need, and gives an expression for each.</summary>
@@ -39,7 +40,8 @@ internal sealed class CoefficientCode(
     }
 
     // With a channel in each lane, the numbers in a formula must be in all lanes too.
-    private static Expression Widened(Expression value) => value is Primitive { Type.IsVector: true, Operator: not Operator.Pack } node
+    private static Expression Widened(Expression value) => value
+        is Primitive { Type.IsVector: true, Operator: not Operator.Pack } node
         ? node with { Operands = [.. node.Operands.Select(operand => Broadcast(Widened(operand), node.Type))] }
         : value;
 
@@ -106,7 +108,8 @@ internal sealed class CoefficientCode(
         Variable[] results = [new(nameOf(_locals++), _lanes), new(nameOf(_locals++), _lanes)];
         code.CallRuntime(
             "ExponentialDifferences.Compute",
-            [.. operands.Select(Signed).Select(OnLanes), .. results.Select(result => new Primitive(Operator.Output, result.Type, result))]);
+            [.. operands.Select(Signed)
+                .Select(OnLanes), .. results.Select(result => new Primitive(Operator.Output, result.Type, result))]);
         return Tuple(results);
     }
 

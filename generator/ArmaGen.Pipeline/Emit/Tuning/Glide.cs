@@ -25,7 +25,8 @@ internal sealed class Glide : Emitter
         }
 
         _left = Field(Names.Private("_glideLeft"), Types.Int, null, "frames until the weights are on their targets");
-        _weights = new(context, "glide", Format.Weight, 2 * Count, "While they glide: the targets of the weights, and their steps.");
+        _weights =
+            new(context, "glide", Format.Weight, 2 * Count, "While they glide: the targets of the weights, and their steps.");
         IEnumerable<Row> rows =
             from what in new[] { "Step", "From" }
             from parameter in Plan.Model.Parameters
@@ -56,7 +57,8 @@ internal sealed class Glide : Emitter
 
     public Expression Target(Coefficient weight, Expression channel) => _weights![Tuning.Place(Tuning.NumberOf(weight), channel)];
 
-    public Expression Step(Coefficient weight, Expression channel) => _weights![Count + Tuning.Place(Tuning.NumberOf(weight), channel)];
+    public Expression Step(Coefficient weight, Expression channel) =>
+        _weights![Count + Tuning.Place(Tuning.NumberOf(weight), channel)];
 
     /// <summary>The current channel's weight of that number, as its parameters give it.</summary>
     public Expression AtTarget(Expression number) =>
@@ -148,7 +150,8 @@ internal sealed class Glide : Emitter
             Variable first = CopyWeights.Parameters[0];
             Code.AddRange(Tuning.FirstWeight is { } stored
                 ? [new Evaluate(RuntimeCall("Glides.Copy", Types.Void, ByReference(stored), ByReference(first), Count))]
-                : Graph.TunedWeights.Select<Coefficient, Instruction>((weight, n) => new Assign(At(first, n), Tuning.Weight(weight))));
+                : Graph.TunedWeights
+                    .Select<Coefficient, Instruction>((weight, n) => new Assign(At(first, n), Tuning.Weight(weight))));
         }
 
         WriteMoves();
@@ -191,7 +194,8 @@ internal sealed class Glide : Emitter
         }
 
         using IDisposable body = Code.Define(Hold.Commented("Ends the glide of one channel where it is."));
-        Plan.Model.Parameters.Where(_ => _parameters is not null).Indexed().ForEach(item => Code.Assign(StepOfParameter(item.Index), 0));
+        Plan.Model.Parameters.Where(_ => _parameters is not null).Indexed()
+            .ForEach(item => Code.Assign(StepOfParameter(item.Index), 0));
         using IDisposable loop = Code.For(Index, 0, Index < Plan.Tuning!.Weights);
         Code.Assign(_weights![Tuning.Place(Index, Buffers.Channel)], Tuning.Stored(Index, Buffers.Channel));
         Code.Assign(StepOf(Index), 0);
@@ -215,7 +219,8 @@ internal sealed class Glide : Emitter
         {
             Expression target = _weights![Tuning.Place(number, Buffers.Channel)];
             Code.Assign(
-                Tuning.Stored(number, Buffers.Channel), _parameters is null ? target + (StepOf(number) * Frames.As(Format.Weight)) : target);
+                Tuning.Stored(number, Buffers.Channel),
+                _parameters is null ? target + (StepOf(number) * Frames.As(Format.Weight)) : target);
         }
     }
 
@@ -227,7 +232,9 @@ internal sealed class Glide : Emitter
         Code.Assign(parameters, targets.Select((target, index) => target + (StepOfParameter(index) * Frames)));
         foreach (TuningGroup group in Plan.Tuning!.Groups)
         {
-            Code.If(Any(group.Indices.Select(index => StepOfParameter(index).IsNot(0))), new Evaluate(new WeightMethods(Context).Weigh(group)));
+            Code.If(
+                Any(group.Indices.Select(index => StepOfParameter(index).IsNot(0))),
+                new Evaluate(new WeightMethods(Context).Weigh(group)));
         }
 
         Code.Assign(parameters, targets);

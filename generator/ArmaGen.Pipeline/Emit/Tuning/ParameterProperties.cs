@@ -34,7 +34,12 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
             Member property = properties[index].Documented(summary, throws)
                 .Returning(Choose(Tuning.IsSet, Tuning.Parameters(0)[index], parameter.Default));
             Expression[] values = [.. properties.Select((other, n) => n == index ? Value : (Expression)other)];
-            Context.Add(property with { Setter = Code.Record(IsDirect ? () => _apply.TuneEachChannel("value", values) : () => WriteSetter(index)) });
+            Context.Add(
+                property with
+                {
+                    Setter = Code.Record(
+                    IsDirect ? () => _apply.TuneEachChannel("value", values) : () => WriteSetter(index))
+                });
 
             // A stored NaN differs from any value, so that the setter does all its work.
             Context.Rehearsals.AddRange(
@@ -52,7 +57,12 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
         Tuning.EnsureSet();
         Expression stored = Tuning.Parameters(0)[index];
         Expression changes = !Buffers.IsBank ? Value.IsNot(stored) : RuntimeCall(
-            "ParameterRows.Replace", Types.Bool, ByReference(stored), ByReference(Tuning.Parameter(Count, 0)), Buffers.ChannelCount, Value);
+            "ParameterRows.Replace",
+            Types.Bool,
+            ByReference(stored),
+            ByReference(Tuning.Parameter(Count, 0)),
+            Buffers.ChannelCount,
+            Value);
         using IDisposable isDue = Code.When(Any([changes, .. Context.Glide.IsOver.IfAny().Select(isOver => !isOver)]));
         Variable? old = Buffers.IsBank ? null : Code.Declare(Names.Private("old"), stored);
         Code.AddRange(new Assign(stored, Value).OnlyIf(old is not null));
@@ -70,7 +80,8 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
 
     private void WriteUndo()
     {
-        using IDisposable body = Code.Define(Undo.Commented("Goes back to the old values, and then throws what the new one deserves."));
+        using IDisposable body =
+            Code.Define(Undo.Commented("Goes back to the old values, and then throws what the new one deserves."));
         using (Buffers.PerChannel())
         {
             Code.AddRange(Buffers.IsBank ? [new Assign(Tuning.Parameter(Which), Tuning.Parameter(Count))] : []);
@@ -78,6 +89,7 @@ internal sealed class ParameterProperties(EmitContext context, string throws) : 
 
         Plan.Tuning!.Groups.ForEach(group => Code.Evaluate(_weights.WeighEverywhere(group)));
         Context.Glide.Continue();
-        _apply.TuneEachChannel("value", [.. Tuning.Parameters().Select((stored, index) => Choose(Which.Is(index), Value, stored))]);
+        _apply.TuneEachChannel(
+            "value", [.. Tuning.Parameters().Select((stored, index) => Choose(Which.Is(index), Value, stored))]);
     }
 }

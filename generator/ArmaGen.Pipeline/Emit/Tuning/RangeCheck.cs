@@ -15,7 +15,8 @@ internal sealed class RangeCheck(EmitContext context) : Emitter(context)
 
     private TuningPlan Own => Plan.Tuning!;
 
-    private Member? CheckRanges => Own.ChecksRanges ? Method("CheckRanges", s_violation, Surface.Arguments).With(Traits.Static) : null;
+    private Member? CheckRanges =>
+        Own.ChecksRanges ? Method("CheckRanges", s_violation, Surface.Arguments).With(Traits.Static) : null;
 
     /// <summary>The call that checks all; null where there is nothing to check.</summary>
     public Expression? Check(Expression[] values) => CheckRanges?.Call(values);
@@ -31,7 +32,8 @@ internal sealed class RangeCheck(EmitContext context) : Emitter(context)
     }
 
     /// <summary>
-    /// Writes the method that checks the stored values of every channel, as far as one parameter bears on them, and gives its call.
+    /// Writes the method that checks the stored values of every channel, as far as one parameter bears on them, and gives its
+    /// call.
     /// </summary>
     public Expression? WriteFor(int parameter)
     {
@@ -56,7 +58,8 @@ internal sealed class RangeCheck(EmitContext context) : Emitter(context)
         return method.Call();
     }
 
-    private static ulong ParametersOf(Requirement requirement) => TuningGroup.ParametersOf([requirement.Value, requirement.Bound]);
+    private static ulong ParametersOf(Requirement requirement) =>
+        TuningGroup.ParametersOf([requirement.Value, requirement.Bound]);
 
     private void WriteTests(ulong parameters, Func<Expression, Expression> result)
     {
@@ -66,12 +69,16 @@ internal sealed class RangeCheck(EmitContext context) : Emitter(context)
             (Expression low, Expression least) = WriteBound(lower, range.IsLiteral.Low, $"low{index + 1}", -RangePlan.Slack);
             (Expression high, Expression most) = WriteBound(upper, range.IsLiteral.High, $"high{index + 1}", RangePlan.Slack);
             Variable value = Surface.Arguments[index];
-            Code.If(!(value >= least & value <= most), new Return(result(new New(s_violation, value.Name, value, low, high, range.Text))));
+            Code.If(
+                !(value >= least & value <= most),
+                new Return(result(new New(s_violation, value.Name, value, low, high, range.Text))));
         }
 
-        Requirement[] demands = [.. Own.Requirements.Where(item => parameters == ulong.MaxValue || (ParametersOf(item) & parameters) != 0)];
+        Requirement[] demands =
+            [.. Own.Requirements.Where(item => parameters == ulong.MaxValue || (ParametersOf(item) & parameters) != 0)];
         Queue<Expression> values =
-            new(Context.Formulas.Evaluate(new Evaluation([.. demands.SelectMany(item => new[] { item.Value, item.Bound })]), Surface.Arguments));
+            new(Context.Formulas
+                .Evaluate(new Evaluation([.. demands.SelectMany(item => new[] { item.Value, item.Bound })]), Surface.Arguments));
         foreach ((int index, (string name, _, Relation relation, _, string demand)) in demands.Indexed())
         {
             (Expression value, Expression bound) = (Named($"given{index + 1}"), Named($"bound{index + 1}"));

@@ -57,7 +57,9 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
             WritePrologue();
             Expression tunes = _stability.Locate(Surface.Arguments).IsNot(StabilityCheck.Place("Outside"))
                 & _apply.InRange(apply, Surface.Arguments);
-            Code.AddRange(Ending() is [_, ..] ending ? [new If(!tunes, [new Return(false)], []), .. ending, new Return(true)] : [new Return(tunes)]);
+            Code.AddRange(Ending() is [_, ..] ending
+                ? [new If(!tunes, [new Return(false)], []), .. ending, new Return(true)]
+                : [new Return(tunes)]);
         }
 
         void WritePrologue()

@@ -7,7 +7,8 @@ using static ArmaGen.Generator.Code.Expressions;
 namespace ArmaGen.Generator.Emit;
 
 /// <summary>
-/// The private methods that compute a group of weights from the stored parameters. Each stores them only if all is well, and says so.
+/// The private methods that compute a group of weights from the stored parameters. Each stores them only if all is well, and says
+/// so.
 /// </summary>
 internal sealed class WeightMethods(EmitContext context) : Emitter(context)
 {
@@ -32,7 +33,8 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
             using (Code.Define(OfChannel(group)))
             {
                 Expression[] parameters = [.. Tuning.Parameters()];
-                Func<int, Expression> value = group.Values.Table is null ? WriteValues(group, parameters) : WriteTable(group, parameters);
+                Func<int, Expression> value =
+                    group.Values.Table is null ? WriteValues(group, parameters) : WriteTable(group, parameters);
                 Dictionary<int, int> places = group.Weights.Positions();
                 Store(group.Weights, number => number is Literal(int n, _) ? value(places[n]) : Cells[number].As(Format.Weight));
                 Code.Return(true);
@@ -69,10 +71,14 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
         // The formulas then read as the user wrote them.
         group.Indices.ForEach(index => parameters[index] = Code.Declare(Surface.Arguments[index], parameters[index]));
         Expression[] values = Context.Formulas.Evaluate(group.Values, parameters);
-        Variable[] weights = [.. group.Weights.Select((number, n) => Code.Declare(Local($"weight{number}", Format.Weight), values[n].As(Format.Weight)))];
-        Variable[] guards = [.. values.Skip(weights.Length).Select((value, n) => Code.Declare(Local($"divisor{n}", Types.Double), value))];
+        Variable[] weights =
+            [.. group.Weights
+                .Select((number, n) => Code.Declare(Local($"weight{number}", Format.Weight), values[n].As(Format.Weight)))];
+        Variable[] guards =
+            [.. values.Skip(weights.Length).Select((value, n) => Code.Declare(Local($"divisor{n}", Types.Double), value))];
         Variable size = Code.Declare(Local("size", Types.Double), WeightedSums.Total(
-            group.Indices.Select(index => parameters[index]).Concat(guards).Concat(weights).Select(value => Abs(value).As(Types.Double))));
+            group.Indices.Select(index => parameters[index]).Concat(guards).Concat(weights)
+                .Select(value => Abs(value).As(Types.Double))));
         Code.If(Any([!IsFinite(size), .. guards.Select(guard => guard.Is(0))]), new Return(false));
         return place => weights[place];
     }
@@ -97,9 +103,11 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
     {
         using IDisposable body = Code.Define(OfBank(group));
         Variable channel = Code.Declare(Surface.Channel, 0);
-        if (Plan.Host != Host.Portable && !(Plan.Declaration.FixedChannels < 8) && group.RunsOnLanes(Plan.Declaration.Reproducible))
+        if (Plan.Host != Host.Portable && !(Plan.Declaration.FixedChannels < 8)
+            && group.RunsOnLanes(Plan.Declaration.Reproducible))
         {
-            Expression width = 2 * LaneLoop.CountOf(s_lanes), isSupported = new TypeName(s_lanes).Get("IsHardwareAccelerated", Types.Bool);
+            Expression width = 2 * LaneLoop.CountOf(s_lanes), isSupported = new TypeName(s_lanes)
+                .Get("IsHardwareAccelerated", Types.Bool);
             Member method = WriteOnLanes(group);
             using IDisposable differ = Code.When(isSupported & !AreEqual(0, Buffers.ChannelCount - 1));
             using IDisposable loop = Code.While((channel + width <= Buffers.ChannelCount) & method.Call(channel));
@@ -143,7 +151,8 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
             new Return(false));
         foreach ((int place, int number) in group.Weights.Indexed())
         {
-            Code.CallRuntime("LaneMath.Store", values[0][place], values[1][place], ByReference(Tuning.Stored(number, Buffers.Channel)));
+            Code.CallRuntime(
+                "LaneMath.Store", values[0][place], values[1][place], ByReference(Tuning.Stored(number, Buffers.Channel)));
         }
 
         Code.Return(true);
@@ -162,7 +171,8 @@ internal sealed class WeightMethods(EmitContext context) : Emitter(context)
         }
 
         // The runtime's one function of several results takes both vectors at once.
-        static Instruction[] Together(Instruction lower, Instruction upper) => (lower, upper) is (Evaluate(Call first), Evaluate(Call second))
+        static Instruction[] Together(Instruction lower, Instruction upper) => (lower, upper)
+            is (Evaluate(Call first), Evaluate(Call second))
             ? [new Evaluate(first with { Arguments = [.. first.Arguments, .. second.Arguments] })]
             : [lower, upper];
     }

@@ -20,10 +20,17 @@ internal static class Options
         int most = declaration.DynamicChannels ? Limits.DynamicChannels : Limits.Channels;
         if (declaration.Channels < 1 || declaration.Channels > most)
         {
-            string advice = declaration.Channels > most && !declaration.DynamicChannels ? " For more, set DynamicChannels = true." : "";
+            string advice =
+                declaration.Channels > most && !declaration.DynamicChannels ? " For more, set DynamicChannels = true." : "";
             context.Report((declaration.Channels < 1 ? Rule.OptionConflict : Rule.Limit).At(
                 new("Channels"),
                 $"Channels is {declaration.Channels}, but must be from 1 to {most:N0}.{advice}"));
+        }
+
+        if (declaration is { DynamicChannels: true, Target: { IsStruct: true, Self.Name: var type } })
+        {
+            string message = $"'{type}' is a struct, whose size is fixed. For DynamicChannels, make it a class.";
+            context.Report(new FindingException(Rule.UnsuitableType, message, Place.Attribute, FixHints.Class));
         }
 
         if (declaration.SampleTime is not null || declaration.SampleRate is not null)

@@ -57,7 +57,8 @@ internal sealed class FrameCost
     {
         get
         {
-            double wait = Latency.PerFrame([.. Graph.Statements.Select(statement => statement.Target)], (wire, time) => Latency.Of(
+            double wait =
+                Latency.PerFrame([.. Graph.Statements.Select(statement => statement.Target)], (wire, time) => Latency.Of(
                 Graph.Statements.First(statement => statement.Target == wire).Terms
                     .Select(term => (time(term.Source, term.Delay), !term.Weight.IsOne))));
             return Math.Max(wait + 1.5, 1 + (Terms / 2.0) + (Graph.StateCount / 8.0));

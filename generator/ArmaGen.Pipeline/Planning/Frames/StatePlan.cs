@@ -24,9 +24,11 @@ internal sealed class StatePlan
         // Many short histories of inputs cost as much to shift as one long delay.
         int states = graph.StateCount, row = 0;
         bool isMostlyInputs = states > MostShiftedInputs && 2 * graph.Ports.Inputs.Sum(graph.Depth) > states;
-        int[] loops = [.. graph.Stages.Where(stage => stage.IsLoop).Select(stage => stage.Statements.Sum(sum => sum.Terms.Count))];
+        int[] loops =
+            [.. graph.Stages.Where(stage => stage.IsLoop).Select(stage => stage.Statements.Sum(sum => sum.Terms.Count))];
         int terms = graph.Terms.Count();
-        HasManySmallLoops = !declaration.Reproducible && terms + graph.TunedWeights.Count + (2 * states) > FrameCost.MostUnrolledWork
+        HasManySmallLoops = !declaration.Reproducible
+            && terms + graph.TunedWeights.Count + (2 * states) > FrameCost.MostUnrolledWork
             && 2 * loops.Sum() > terms && loops.Max() <= LargestSmallLoop;
         UsesLines = !declaration.Target.IsStruct
             && (HasManySmallLoops || graph.Wires.Max(graph.Depth) > ShortDelay || states > MostFields

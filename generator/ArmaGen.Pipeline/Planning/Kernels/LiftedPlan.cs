@@ -23,7 +23,8 @@ internal sealed record LiftedPlan(
     public (int? Narrow, int? Wide)? BesideRegisters { get; init; }
 
     // A batch has at least three quarters of a square of the widest vectors.
-    public override int Rehearsed => new[] { 256, ShortestCall, RebuildFrames, BesideRegisters?.Narrow ?? 0, BesideRegisters?.Wide ?? 0 }.Max();
+    public override int Rehearsed =>
+        new[] { 256, ShortestCall, RebuildFrames, BesideRegisters?.Narrow ?? 0, BesideRegisters?.Wide ?? 0 }.Max();
 
     /// <summary>The loop on 512 bits, where every host can fuse.</summary>
     public LaneGroup Wide => Native with { Lanes = new(Native.Lanes.Type.Element!.Vector(512), Fusion.All) };

@@ -22,7 +22,8 @@ internal sealed record Evaluation(IReadOnlyList<Coefficient> Values, FormulaTabl
 
     /// <exception cref="LimitExceededException">A number in them is too large for a double.</exception>
     public static void RequireFinite(IReadOnlyList<Coefficient> values) =>
-        ExpressionNode.Within(values).SelectMany(node => node.Operands).Concat(values).ForEach(value => FormulaTable.FactorOf(value));
+        ExpressionNode.Within(values).SelectMany(node => node.Operands).Concat(values)
+            .ForEach(value => FormulaTable.FactorOf(value));
 
     /// <exception cref="LimitExceededException">A number in them is too large for a double.</exception>
     public static Evaluation Tabulated(IReadOnlyList<Coefficient> values, int parameters, int scratch = 0)

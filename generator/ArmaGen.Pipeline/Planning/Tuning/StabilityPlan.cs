@@ -21,7 +21,8 @@ internal sealed record StabilityTest(IReadOnlyList<Coefficient> Values, Stabilit
     /// <summary>Whether the values are a matrix of taps, whose small gain spares the next test.</summary>
     public bool IsShortcut { get; init; }
 
-    public int Scratch => IsShortcut ? Values.Count : HasDelays ? Values.Count / 2 : Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
+    public int Scratch =>
+        IsShortcut ? Values.Count : HasDelays ? Values.Count / 2 : Powers.Count > 0 ? 0 : MatrixSize ?? (2 * Values.Count);
 }
 
 /// <summary>How a tunable system finds where its poles lie.</summary>
@@ -74,7 +75,8 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
             : null;
     }
 
-    private static Matrix<Laurent<Coefficient>> WithLengths(SystemModel model, Block block, DelayRead[] reads, Func<int, int> length)
+    private static Matrix<Laurent<Coefficient>> WithLengths(
+        SystemModel model, Block block, DelayRead[] reads, Func<int, int> length)
     {
         Matrix<Laurent<Coefficient>> matrix = model
             .WithDelays(read => PolePolynomials.Ring.One.Shift(-length(Math.Max(Array.IndexOf(reads, read), 0)))).A
@@ -127,7 +129,8 @@ internal sealed record StabilityPlan(Stability FixedPart, IReadOnlyList<Stabilit
 
         Laurent<Coefficient>? determinant = reads.Length > MostTunedDelays || unit << reads.Length > 1 << 28
             ? null
-            : WorkBudget.OrNull(Allowance, () => BlockDeterminant.ByMinors(WithLengths(model, block, reads, index => (int)unit << index)));
+            : WorkBudget.OrNull(
+                Allowance, () => BlockDeterminant.ByMinors(WithLengths(model, block, reads, index => (int)unit << index)));
         (Coefficient Weight, Coefficient Delay)[]? terms = determinant?.Terms.SelectMany(Taps).Take(MostTerms + 1).ToArray();
         return terms?.Length <= (gain is null ? MostTerms : FewTerms)
             ? new([.. terms.Select(term => term.Weight), .. terms.Select(term => term.Delay)]) { HasDelays = true }

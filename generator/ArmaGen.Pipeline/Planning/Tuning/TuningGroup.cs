@@ -45,14 +45,16 @@ internal sealed record TuningGroup(ulong Parameters, IReadOnlyList<int> Weights,
 
     /// <summary>Whether the runtime has its functions with a channel in each lane, to the same bits.</summary>
     public bool RunsOnLanes(bool reproducible) => Values.Table is null && ExpressionNode.Within(Values.Values).All(node =>
-        node.Operation is <= Operation.Reciprocal or Operation.Sqrt or Operation.Abs or Operation.ExponentialDifferences or Operation.Result
+        node.Operation
+            is <= Operation.Reciprocal or Operation.Sqrt or Operation.Abs or Operation.ExponentialDifferences or Operation.Result
         || (node.Operation <= Operation.Tan && !reproducible));
 
     private static List<int>[] Partition(Coefficient[] values)
     {
         List<(ulong Mask, HashSet<ExpressionNode> Functions, List<int> Members)> groups = [];
         foreach ((int index, ulong mask, ExpressionNode[] functions) in values
-            .Select((value, index) => (index, Mask: ParametersOf([value]), Functions: ExpressionNode.Within([value]).Where(IsFunction).ToArray()))
+            .Select((value, index) =>
+                (index, Mask: ParametersOf([value]), Functions: ExpressionNode.Within([value]).Where(IsFunction).ToArray()))
             .OrderByDescending(item => (IndicesOf(item.Mask).Count(), item.Functions.Length)))
         {
             int place = groups.FindIndex(group => group.Mask == mask || ((mask & ~group.Mask) == 0

@@ -5,7 +5,9 @@ using ArmaGen.Generator.Solving;
 
 namespace ArmaGen.Generator.Planning;
 
-/// <summary>What <c>RampTo</c> moves by equal steps. A delay's taps would pass through other delays, so there it is the parameters.</summary>
+/// <summary>
+/// What <c>RampTo</c> moves by equal steps. A delay's taps would pass through other delays, so there it is the parameters.
+/// </summary>
 internal enum GlideKind { None, Weights, Parameters }
 
 /// <summary>What a change of the parameters computes and checks.</summary>

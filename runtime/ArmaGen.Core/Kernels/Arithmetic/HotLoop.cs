@@ -11,6 +11,8 @@ internal static class HotLoop
     public const MethodImplOptions Optimized = default;
 #endif
 
-    /// <summary>The same for a loop on vectors, whose return clears their upper halves. Precompiled code is slow until then.</summary>
+    /// <summary>
+    /// The same for a loop on vectors, whose return clears their upper halves. Precompiled code is slow until then.
+    /// </summary>
     public const MethodImplOptions Apart = Optimized | MethodImplOptions.NoInlining;
 }

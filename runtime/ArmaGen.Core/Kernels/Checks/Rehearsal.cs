@@ -43,7 +43,8 @@ public static class Rehearsal
         Ring.Seal(new double[3], 1, 1, 2);
         foreach (double x in new[] { 0, 0.1, 3, 1e7 })
         {
-            _ = PortableMath.Tan(x) + PortableMath.Pow(x, 0.5) + PortableMath.Exprel(-x) + PortableMath.Log10(x) + PortableMath.Tanh(-x)
+            _ = PortableMath.Tan(x) + PortableMath.Pow(x, 0.5) + PortableMath.Exprel(-x) + PortableMath.Log10(x)
+                + PortableMath.Tanh(-x)
                 + PortableMath.Atan2(x, 1) + PortableMath.Sinh(x) + PortableMath.Cosh(x);
 #if NET
             LaneMath.Exprel(new(x));

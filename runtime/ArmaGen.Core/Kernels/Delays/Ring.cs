@@ -38,7 +38,9 @@ public static class Ring
         return new(line, start, length);
     }
 
-    /// <summary>The first of those values. Many calls in one method would exhaust the JIT's inlining, so this one never is.</summary>
+    /// <summary>
+    /// The first of those values. Many calls in one method would exhaust the JIT's inlining, so this one never is.
+    /// </summary>
     [MethodImpl(HotLoop.Apart)]
     public static ref T Start<T>(T[] line, int mask, int frame, int length) => ref Window(line, mask, frame, length)[0];
 

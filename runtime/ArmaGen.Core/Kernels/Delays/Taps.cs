@@ -100,5 +100,6 @@ public static unsafe class Taps
     /// <summary>Sets each <c>sums[k]</c> to <c>a * x[k]</c>, or to zero where that is less than the floor in size.</summary>
     public static void Scale<T>(Span<T> sums, T a, ReadOnlySpan<T> x, T floor = default)
         where T : unmanaged =>
-        Sums.Of(ref MemoryMarshal.GetReference(sums), sums.Length, floor, a, ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)));
+        Sums.Of(
+            ref MemoryMarshal.GetReference(sums), sums.Length, floor, a, ref MemoryMarshal.GetReference(x.Slice(0, sums.Length)));
 }

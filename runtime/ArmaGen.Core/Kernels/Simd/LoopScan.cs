@@ -7,9 +7,9 @@ using System.Runtime.Intrinsics.X86;
 namespace ArmaGen.Kernels;
 
 /// <summary>
-/// Solves x(k) = x(k−1) + E x(k−1) + v(k), of one or two states, for the frames in the lanes of a vector. It doubles its way across
-/// them (Kogge and Stone, "A parallel algorithm for the efficient solution of a general class of recurrence equations", 1973).
-/// Zeros are shifted in, so no frame meets a later one. It needs <see cref="Lanes.Has256"/>.
+/// Solves x(k) = x(k−1) + E x(k−1) + v(k), of one or two states, for the frames in the lanes of a vector. It doubles its way
+/// across them (Kogge and Stone, "A parallel algorithm for the efficient solution of a general class of recurrence equations",
+/// 1973). Zeros are shifted in, so no frame meets a later one. It needs <see cref="Lanes.Has256"/>.
 /// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -14,7 +14,8 @@ public static unsafe class Planes
 
     /// <summary>The room that frames of so many inputs and outputs need apart from the stack, in values.</summary>
     public static int RoomLength<T>(int values)
-        where T : unmanaged => (long)values * sizeof(T) * FewestFramesOnStack <= StackBytes ? 0 : Math.Max(values, HeapBytes / sizeof(T));
+        where T : unmanaged =>
+            (long)values * sizeof(T) * FewestFramesOnStack <= StackBytes ? 0 : Math.Max(values, HeapBytes / sizeof(T));
 
     /// <summary>Signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
     /// <exception cref="ArgumentException">The lengths do not fit, or the spans overlap without being the same.</exception>
@@ -44,7 +45,8 @@ public static unsafe class Planes
     }
 
     /// <summary>The same for two planes in and two out, each in a span of its own.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, or spans overlap other than an input and an output in full.</exception>
+    /// <exception cref="ArgumentException">The lengths differ, or spans overlap other than an input and an output in
+    /// full.</exception>
     [MethodImpl(HotLoop.Optimized)]
 #if NET
     [SkipLocalsInit]
@@ -67,7 +69,8 @@ public static unsafe class Planes
             if (Straddle(a, left, frames) || Straddle(a, right, frames) || Straddle(b, left, frames) || Straddle(b, right, frames)
                 || Straddle(left, right, frames) || (left == right && frames > 0))
             {
-                throw new ArgumentException("yLeft and yRight must be apart, and each apart from an input or the very same span.");
+                throw new ArgumentException(
+                    "yLeft and yRight must be apart, and each apart from an input or the very same span.");
             }
 
             for (int k = 0, count; k < frames; k += count)
@@ -87,7 +90,8 @@ public static unsafe class Planes
         if (channels != 2)
         {
             throw new InvalidOperationException(
-                FormattableString.Invariant($"A span per plane needs 2 channels, but there are {channels}. Pass all planes in one."));
+                FormattableString
+                    .Invariant($"A span per plane needs 2 channels, but there are {channels}. Pass all planes in one."));
         }
     }
 

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ArmaGen.Kernels;
 
 /// <summary>
-/// Looks for a root of a sparse polynomial outside the circle, near 1 and near −1, where the gain of a long loop is mostly largest.
-/// It takes Newton's steps in w = n log z, and trusts one only where Kantorovich's condition proves a root close by.
+/// Looks for a root of a sparse polynomial outside the circle, near 1 and near −1, where the gain of a long loop is mostly
+/// largest. It takes Newton's steps in w = n log z, and trusts one only where Kantorovich's condition proves a root close by.
 /// </summary>
 internal static class RootSearch
 {
@@ -40,9 +40,10 @@ internal static class RootSearch
         return false;
     }
 
-    // Newton's step for p(z)/zⁿ, and a bound on its second derivative beside its first.
+    // Newton's step for p(z)/z^(n/2), which leads neither inward nor outward, and a bound on its curvature beside its slope.
     [MethodImpl(HotLoop.Optimized)]
-    private static (double Re, double Im, double Curvature) Step(ReadOnlySpan<int> powers, ReadOnlySpan<double> coefficients, double re, double im)
+    private static (double Re, double Im, double Curvature) Step(
+        ReadOnlySpan<int> powers, ReadOnlySpan<double> coefficients, double re, double im)
     {
         double degree = powers[^1];
         (double, double) z = Exp(-re / degree, -im / degree);
@@ -52,11 +53,14 @@ internal static class RootSearch
             double delay = 1 - (powers[k] / degree), weight = coefficients[k];
             if (k < powers.Length - 1)
             {
-                (x, y) = powers[k + 1] - powers[k] == 1 ? ((x * z.Item1) - (y * z.Item2), (x * z.Item2) + (y * z.Item1)) : Exp(-re * delay, -im * delay);
+                (x, y) = powers[k + 1] - powers[k] == 1
+                    ? ((x * z.Item1) - (y * z.Item2), (x * z.Item2) + (y * z.Item1))
+                    : Exp(-re * delay, -im * delay);
             }
 
-            (fRe, fIm, gRe, gIm) = (fRe + (weight * x), fIm + (weight * y), gRe + (delay * weight * x), gIm + (delay * weight * y));
-            bound += delay * delay * Math.Abs(weight) * (Math.Abs(x) + Math.Abs(y));
+            double rate = delay - 0.5;
+            (fRe, fIm, gRe, gIm) = (fRe + (weight * x), fIm + (weight * y), gRe + (rate * weight * x), gIm + (rate * weight * y));
+            bound += rate * rate * Math.Abs(weight) * (Math.Abs(x) + Math.Abs(y));
         }
 
         double slope = (gRe * gRe) + (gIm * gIm);

@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace ArmaGen.Kernels;
 
 /// <summary>
-/// Cheap proofs that a loop amplifies no frequency, which makes it stable whatever its delays are. Where one fails, nothing is known.
+/// Cheap proofs that a loop amplifies no frequency, which makes it stable whatever its delays are. Where one fails, nothing is
+/// known.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class SmallGain
@@ -39,7 +40,9 @@ public static class SmallGain
         return false;
     }
 
-    /// <summary>Whether a sparse polynomial is zᴰ a(z) + b(z) with a short and stable a that is larger than b all round the circle.</summary>
+    /// <summary>
+    /// Whether a sparse polynomial is zᴰ a(z) + b(z) with a short and stable a that is larger than b all round the circle.
+    /// </summary>
     [MethodImpl(HotLoop.Optimized)]
     internal static bool OfFilteredDelay(ReadOnlySpan<int> powers, ReadOnlySpan<double> coefficients)
     {
@@ -55,10 +58,12 @@ public static class SmallGain
         }
 
         int degree = Math.Max(Math.Max(powers[split - 1] - powers[0], powers[^1] - powers[split]), 1);
-        Span<double> a = stackalloc double[degree + 1], b = stackalloc double[degree + 1], scratch = stackalloc double[2 * (degree + 1)];
+        Span<double> a = stackalloc double[degree
+            + 1], b = stackalloc double[degree + 1], scratch = stackalloc double[2 * (degree + 1)];
         for (int term = 0; term < powers.Length; term++)
         {
-            (term < split ? b : a)[degree - (powers[term < split ? split - 1 : ^1] - powers[term])] = coefficients[term] / coefficients[^1];
+            (term < split ? b : a)[degree - (powers[term < split ? split - 1 : ^1] - powers[term])] =
+                coefficients[term] / coefficients[^1];
         }
 
         if (UnitCircle.OfPolynomial(a, scratch) != PolePlace.Inside)
@@ -107,7 +112,8 @@ public static class SmallGain
                 double rest = i == j ? 1 - (2 * Slack) : 0;
                 for (int k = 0; k < size; k++)
                 {
-                    rest -= (matrix[(i * size) + k] * matrix[(j * size) + k]) + (k < j ? lower[(i * size) + k] * lower[(j * size) + k] : 0);
+                    rest -= (matrix[(i * size) + k] * matrix[(j * size) + k])
+                        + (k < j ? lower[(i * size) + k] * lower[(j * size) + k] : 0);
                 }
 
                 if (i == j && !(rest > 0))

@@ -124,7 +124,8 @@ public static class UnitCircle
     }
 
     /// <summary>The polynomial in w, where z = radius (1 + w) / (1 − w), times (1 − w)ⁿ and a power of two.</summary>
-    internal static Span<DoubleDouble> ToHalfPlane(ReadOnlySpan<double> coefficients, double radius, Span<double> scratch, int twos = 0)
+    internal static Span<DoubleDouble> ToHalfPlane(
+        ReadOnlySpan<double> coefficients, double radius, Span<double> scratch, int twos = 0)
     {
         Span<DoubleDouble> row = MemoryMarshal.Cast<double, DoubleDouble>(scratch)[..coefficients.Length];
         DoubleDouble scale = 1;

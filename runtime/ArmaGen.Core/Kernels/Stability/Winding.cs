@@ -18,7 +18,8 @@ internal readonly ref struct Winding(ReadOnlySpan<int> powers, ReadOnlySpan<doub
     private readonly ReadOnlySpan<double> _coefficients = coefficients;
 
     /// <summary>Whether the highest term outweighs all others on the circle, so that no root is outside.</summary>
-    public bool IsLedByHighestTerm() => Sizes() is var (total, _, noise) && 2 * Math.Abs(Weight(_powers.Length - 1)) > total + noise;
+    public bool IsLedByHighestTerm() =>
+        Sizes() is var (total, _, noise) && 2 * Math.Abs(Weight(_powers.Length - 1)) > total + noise;
 
     /// <summary>The count, or null if a root is too close to the circle to tell.</summary>
     /// <param name="closestAngle">The angle at which a root seemed closest.</param>

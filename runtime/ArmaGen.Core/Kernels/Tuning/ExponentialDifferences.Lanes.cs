@@ -9,8 +9,8 @@ namespace ArmaGen.Kernels;
 public static partial class ExponentialDifferences
 {
     /// <summary>
-    /// <see cref="Compute(double, double, out double, out double)"/> of each lane, to the last bit. It takes two vectors, since one
-    /// would mostly wait for its own results.
+    /// <see cref="Compute(double, double, out double, out double)"/> of each lane, to the last bit. It takes two vectors, since
+    /// one would mostly wait for its own results.
     /// </summary>
     [MethodImpl(HotLoop.Apart)]
     public static void Compute(

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace ArmaGen.Kernels;
 
 /// <summary>
-/// The arithmetic of <c>RampTo</c>, the same on every processor. A glide is so many targets and then as many steps, and a weight is
-/// its target plus its step times the frames that are left. So no error adds up, however long it is.
+/// The arithmetic of <c>RampTo</c>, the same on every processor. A glide is so many targets and then as many steps, and a weight
+/// is its target plus its step times the frames that are left. So no error adds up, however long it is.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static unsafe class Glides

@@ -77,6 +77,11 @@ namespace Probe
             lags.Settle(u.AsSpan(5, 1));
             Print("Settle", u.Select(value => (double)lags.Step(value)));
 
+            LockstepLags.Prepare();
+            lags.RampTo(2.5, 13);
+            lags.Process(u, y);
+            Print("RampTo", y.Select(value => (double)value));
+
             var dense = new LockstepDense();
             dense.SetState(u);
             dense.Step(dense.Peek());

@@ -60,7 +60,8 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
 
     private void LoadState()
     {
-        _form.Carried.Indexed().ForEach(value => Code.Declare(Z(value.Index), WithEarlier(Slot(value.Item), _form.AddsChanges ? value.Index : 0, -1, Z)));
+        _form.Carried.Indexed().ForEach(
+            value => Code.Declare(Z(value.Index), WithEarlier(Slot(value.Item), _form.AddsChanges ? value.Index : 0, -1, Z)));
         Dictionary<int, int> atPlace = _form.Places.Positions();
         Carriers.ForEach(vector => Code.Declare(State(vector), Pack(Enumerable.Range(vector * Width, Width)
             .Select(place => atPlace.TryGetValue(place, out int index) ? Z(index) : Format.StateOf(0)))));
@@ -104,18 +105,22 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
         int chains = _form.Vectors > 2 ? 2 : 3, columns = _form.FirstCarried + _form.Carried.Count;
         int lateChains = Math.Min(chains, (_form.Carried.Count + BlockPlan.LongestStateChain - 1) / BlockPlan.LongestStateChain);
         (List<Variable> Chains, HashSet<int> Columns)[] sums =
-            [.. Enumerable.Range(0, _form.Vectors).Select(vector => (new List<Variable>(), new HashSet<int>(_form.Columns(vector))))];
+            [.. Enumerable.Range(0, _form.Vectors)
+                .Select(vector => (new List<Variable>(), new HashSet<int>(_form.Columns(vector))))];
         for (int column = 0; column < columns; column++)
         {
             bool isLate = column >= _form.FirstCarried;
-            foreach (List<Variable> own in sums.Select(sum => sum.Chains).Where(own => column == _form.FirstCarried && own.Count > lateChains))
+            foreach (List<Variable> own in sums.Select(sum => sum.Chains)
+                .Where(own => column == _form.FirstCarried && own.Count > lateChains))
             {
                 Code.Assign(own[0], WeightedSums.Total([own[0], .. own.Skip(lateChains)]));
                 own.RemoveRange(lateChains, own.Count - lateChains);
             }
 
             Expression value = Column(column);
-            value = value is not Variable && (isLate || sums.Any(sum => sum.Columns.Contains(column))) ? Code.Declare(Spread(column), value) : value;
+            value = value is not Variable && (isLate || sums.Any(sum => sum.Columns.Contains(column)))
+                ? Code.Declare(Spread(column), value)
+                : value;
             foreach ((int vector, (List<Variable> own, _)) in sums.Indexed().Where(sum => sum.Item.Columns.Contains(column)))
             {
                 // Inputs go in pairs, or an alternating one would pile up in each chain.
@@ -133,6 +138,7 @@ internal sealed class BlockKernel(EmitContext context, BlockPlan plan) : Registe
         }
 
         return [.. sums.Select((sum, vector) => Code.Declare(
-            Local($"rows{(vector * Width) + 1}", Vector), sum.Chains is [] ? new Literal(null, Vector) : WeightedSums.Total(sum.Chains)))];
+            Local($"rows{(vector * Width) + 1}", Vector),
+            sum.Chains is [] ? new Literal(null, Vector) : WeightedSums.Total(sum.Chains)))];
     }
 }

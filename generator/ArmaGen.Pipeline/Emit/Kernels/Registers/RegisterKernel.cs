@@ -40,7 +40,9 @@ internal abstract class RegisterKernel(EmitContext context, RegisterPlan plan) :
         Variable taken = Code.Declare(
             "taken",
             method.Call(
-                At(First(Surface.U), Inputs * Buffers.Channels * k), At(First(Surface.Y), Outputs * Buffers.Channels * k), Count));
+                At(First(Surface.U), Inputs * Buffers.Channels * k),
+                At(First(Surface.Y), Outputs * Buffers.Channels * k),
+                Count));
         Context.Flush.Tick(taken);
         Code.AddRange(glides ? Context.Glide.Tick(taken) : []);
         Code.Assign(k, k + taken);

@@ -31,7 +31,8 @@ internal sealed class ScanKernel(EmitContext context, ScanPlan plan) : RegisterK
             WriteFrames(frame);
         }
 
-        Code.AddRange(Graph.StoredValues.Select(value => new Assign(Slot(value), Before(value.Wire)[Format.Width - value.Delay])));
+        Code.AddRange(
+            Graph.StoredValues.Select(value => new Assign(Slot(value), Before(value.Wire)[Format.Width - value.Delay])));
         Code.Return(Frames);
         return method;
     }
@@ -46,7 +47,8 @@ internal sealed class ScanKernel(EmitContext context, ScanPlan plan) : RegisterK
 
     private Variable Before(Wire wire) => new(Names.Local(wire, 1) + "AndEarlier", Vector);
 
-    private Variable Scan(ScanLoop loop) => Local($"scan{Array.IndexOf(_loops, loop) + 1}", Types.Kernel("LoopScan", Format.State));
+    private Variable Scan(ScanLoop loop) =>
+        Local($"scan{Array.IndexOf(_loops, loop) + 1}", Types.Kernel("LoopScan", Format.State));
 
     private Variable[] Pair(ScanLoop loop, string what) =>
         [.. Enumerable.Range(1, loop.Order).Select(n => Local($"{Scan(loop).Name}{what}{n}", Vector))];
@@ -57,7 +59,8 @@ internal sealed class ScanKernel(EmitContext context, ScanPlan plan) : RegisterK
         Code.If(!Scan(loop).Invoke("TrySet", Types.Bool, [.. loop.Changes.Select(Entry)]), new Return(0));
 
         Expression Entry(Monomial[] terms) => WeightedSums.Of(terms.Select(term => ((Expression)term.Factor, term.Weights
-            .Select(weight => Tuning.Weight(weight).As(Types.Double)).Aggregate((Expression?)null, (x, y) => x is null ? y : x * y))));
+            .Select(weight => Tuning.Weight(weight).As(Types.Double))
+            .Aggregate((Expression?)null, (x, y) => x is null ? y : x * y))));
     }
 
     private void LoadStarts(ScanLoop loop)
@@ -92,7 +95,8 @@ internal sealed class ScanKernel(EmitContext context, ScanPlan plan) : RegisterK
         {
             Wire? residue = loop.Residues.FirstOrDefault(wire => n < loop.Wires.Count && wire.ResidueOf == loop.Wires[n]);
             Code.AddRange(residue.IfAny().Select(lost => new Assign(changes[n], changes[n] + Before(lost))));
-            Expression value = n < loop.Wires.Count ? Code.Declare(Current(loop.Wires[n]), start + changes[n]) : start + changes[n];
+            Expression value =
+                n < loop.Wires.Count ? Code.Declare(Current(loop.Wires[n]), start + changes[n]) : start + changes[n];
             Code.AddRange(residue.IfAny().Select(lost => new Assign(Before(lost), Shuffles.Last(changes[n] - (value - start)))));
             Code.Assign(start, Shuffles.Last(value));
         }

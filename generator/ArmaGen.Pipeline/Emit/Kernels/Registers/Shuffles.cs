@@ -24,10 +24,12 @@ internal sealed class Shuffles(NumberFormat format)
         Avx("BlendVariable", mask.Type, otherwise, chosen, mask);
 
     /// <summary>The half that holds a lane, in both halves.</summary>
-    public Expression HalfOf(Expression vector, int lane) => Avx("Permute2x128", Vector, vector, vector, lane < Half ? 0x00 : 0x11);
+    public Expression HalfOf(Expression vector, int lane) =>
+        Avx("Permute2x128", Vector, vector, vector, lane < Half ? 0x00 : 0x11);
 
     /// <summary>A lane in all lanes, given its <see cref="HalfOf"/>.</summary>
-    public Expression Spread(Expression half, int lane) => Avx("Permute", Vector, half, (Half == 4 ? 0x55 : 0x0F) * (lane % Half));
+    public Expression Spread(Expression half, int lane) =>
+        Avx("Permute", Vector, half, (Half == 4 ? 0x55 : 0x0F) * (lane % Half));
 
     public Expression Last(Expression vector) => Spread(HalfOf(vector, format.Width - 1), format.Width - 1);
 
@@ -46,7 +48,8 @@ internal sealed class Shuffles(NumberFormat format)
     public Expression Lower(Expression vector, int lanes) => (lanes * format.Bytes) switch
     {
         16 => Avx("Permute2x128", Vector, vector, vector, 0x01),
-        8 => Reinterpret(Avx2("Permute4x64", Types.Double.Vector(256), Reinterpret(vector, Types.Double.Vector(256)), 0x39), Vector),
+        8 => Reinterpret(
+            Avx2("Permute4x64", Types.Double.Vector(256), Reinterpret(vector, Types.Double.Vector(256)), 0x39), Vector),
         _ => Avx2("PermuteVar8x32", Vector, vector, new Primitive(Operator.Pack, Types.Int.Vector(256), 1, 2, 3, 4, 5, 6, 7, 0)),
     };
 

@@ -44,7 +44,8 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
     private Member WriteMethod(string name, bool glides)
     {
         Member method = Signature(
-            name, $"Each lane holds a section{(Buffers.IsBank ? " of a channel" : "")}, {plan.Skew} frames behind the one before.");
+            name,
+            $"Each lane holds a section{(Buffers.IsBank ? " of a channel" : "")}, {plan.Skew} frames behind the one before.");
         using IDisposable body = Code.Define(method);
         _weights.Clear();
         _arrays.Clear();
@@ -89,7 +90,8 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
         ? element
         : At(
             _arrays.TryGetValue(array, out Variable? first) ? first : _arrays[array] =
-                Code.Declare(new Variable(Names.Private(array.Name.TrimStart('_') + "Start"), element.Type, Passing.Reference), array[0]),
+                Code.Declare(
+                    new Variable(Names.Private(array.Name.TrimStart('_') + "Start"), element.Type, Passing.Reference), array[0]),
             index);
 
     // Each section's group of lanes has a number, or the values of its channels from a variable on.
@@ -118,12 +120,16 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
         foreach ((int number, EquatableArray<Coefficient> weights) in _pattern.Sums.SelectMany(sum => sum.Terms)
             .Where(term => !term.IsUniform).Select(term => new EquatableArray<Coefficient>(term.Weights)).Distinct().Indexed())
         {
-            Variable values = Load("", weight => glides ? Context.Glide.Target(weight, 0) : Tuning.Weight(weight, 0), Format.WeightOf);
-            _weights[(vector, weights)] = glides && weights.Indexed().Any(item => VectorOf(item.Index) == vector && !item.Item.IsConstant)
-                ? WeightedSums.Add(values, Load("Step", weight => Context.Glide.Step(weight, 0), _ => Format.StateOf(0)), Left(vector), true)
+            Variable values =
+                Load("", weight => glides ? Context.Glide.Target(weight, 0) : Tuning.Weight(weight, 0), Format.WeightOf);
+            _weights[(vector, weights)] = glides
+                && weights.Indexed().Any(item => VectorOf(item.Index) == vector && !item.Item.IsConstant)
+                ? WeightedSums.Add(
+                    values, Load("Step", weight => Context.Glide.Step(weight, 0), _ => Format.StateOf(0)), Left(vector), true)
                 : values;
 
-            Variable Load(string suffix, Func<Coefficient, Expression> tuned, Func<Coefficient, Expression> constant) => Code.Declare(
+            Variable Load(string suffix, Func<Coefficient, Expression> tuned, Func<Coefficient, Expression> constant) =>
+                Code.Declare(
                 Local($"weights{number + 1}{Letter(vector)}{suffix}", Vector),
                 Gather(vector, section => (weights[section].IsConstant ? constant : tuned)(weights[section])));
         }
@@ -133,7 +139,8 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
     // the first frame, and once the first has ended, it reads its last input again.
     private void WriteLoops(bool glides)
     {
-        (Variable turn, Variable input, Variable output) = (Local("turn", Types.Int), Local("input", Types.Offset), Local("output", Types.Offset));
+        (Variable turn, Variable input, Variable output) =
+            (Local("turn", Types.Int), Local("input", Types.Offset), Local("output", Types.Offset));
         if (Sections == 1)
         {
             using IDisposable frames = Code.For(input, 0, input < _channels * Frames.As(input.Type), _channels);
@@ -154,10 +161,13 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
             Code.Assign(output, output + outputStep);
         }
 
-        Variable due = Code.Declare(Local("due", Vector), Broadcast(Choose(turn < Sections, turn, turn - Sections).As(Format.State), Vector));
+        Variable due = Code.Declare(
+            Local("due", Vector), Broadcast(Choose(turn < Sections, turn, turn - Sections).As(Format.State), Vector));
         Variable[] masks = [.. Vectors.Select(vector => Code.Declare(
-            Local($"isDue{Letter(vector)}", Vector), Shuffles.AreEqual(due, Gather(vector, section => Format.StateOf(section)))))];
-        (Variable Now, Variable Mask)[] past = [.. Past.Select(item => (Value(item.Lanes, item.Delay, item.Vector), masks[item.Vector]))];
+            Local($"isDue{Letter(vector)}", Vector),
+            Shuffles.AreEqual(due, Gather(vector, section => Format.StateOf(section)))))];
+        (Variable Now, Variable Mask)[] past =
+            [.. Past.Select(item => (Value(item.Lanes, item.Delay, item.Vector), masks[item.Vector]))];
         using (Code.When(turn < Sections))
         {
             past.ForEach(item => Code.Assign(item.Now, Shuffles.Where(item.Mask, Kept(item.Now), item.Now)));
@@ -182,7 +192,8 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
         }
 
         Code.Add(Shuffles.Extract(Value(_pattern.Output, 0, 0), 0, _channels, At(Y, output)));
-        Past.ForEach(item => Code.Assign(Value(item.Lanes, item.Delay, item.Vector), Value(item.Lanes, item.Delay - 1, item.Vector)));
+        Past.ForEach(
+            item => Code.Assign(Value(item.Lanes, item.Delay, item.Vector), Value(item.Lanes, item.Delay - 1, item.Vector)));
         Vectors.Where(_ => glides).Select(Left).ForEach(left => Code.Assign(left, left - Broadcast(Format.StateOf(1), Vector)));
     }
 
@@ -193,7 +204,8 @@ internal sealed class WavefrontKernel(EmitContext context, WavefrontPlan plan) :
         {
             Expression handed = import.Origin is null ? new Literal(null, Vector) : Waiting(import, 1, vector);
             bool takesInput = import == _pattern.Imports[0] && vector == VectorOf(0);
-            Code.Declare(Value(import, 0, vector), takesInput ? Shuffles.Insert(handed, GroupOf(0), _channels, At(U, input)) : handed);
+            Code.Declare(
+                Value(import, 0, vector), takesInput ? Shuffles.Insert(handed, GroupOf(0), _channels, At(U, input)) : handed);
         }
 
         foreach (LaneWire sum in _pattern.Sums)

@@ -6,7 +6,9 @@ using ArmaGen.Kernels;
 
 namespace ArmaGen.Generator.Planning;
 
-/// <summary>What a block takes of the stored values x, and gives to the next. Each is dearer than the last, and more accurate.</summary>
+/// <summary>
+/// What a block takes of the stored values x, and gives to the next. Each is dearer than the last, and more accurate.
+/// </summary>
 internal enum Carrying
 {
     /// <summary>It takes x and gives x.</summary>

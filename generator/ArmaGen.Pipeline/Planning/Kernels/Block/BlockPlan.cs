@@ -24,7 +24,8 @@ internal sealed record BlockPlan(BlockForm Form, KernelCost Cost, double ScalarC
         int[] lengths =
         [
             .. Enumerable.Range(1, LongestBlock).Where(frames => (frames & (frames - 1)) == 0
-                && frames * graph.Ports.Outputs.Count is var rows && rows % format.Width == 0 && rows <= MostVectors * format.Width),
+                && frames * graph.Ports.Outputs.Count is var rows && rows % format.Width == 0
+                && rows <= MostVectors * format.Width),
         ];
 
         if (Cheapest(Carrying.Plain) is not { } plain || BlockTrial.Of(graph, request.Point, format) is not { } trial)
@@ -54,7 +55,8 @@ internal sealed record BlockPlan(BlockForm Form, KernelCost Cost, double ScalarC
         double work = 2 + (0.6 * (products + Math.Max(form.InputColumns, states)));
         double wait = states == 0 ? 0
             : (Latency.MultiplyAdd * (1 + Math.Min(states, LongestStateChain)))
-                + (Latency.Add * (Math.Ceiling(Math.Log(chains, 2)) + (form.AddsChanges || form.Basis.Cast<double>().Any(factor => factor != 0) ? 1 : 0)));
+                + (Latency.Add * (Math.Ceiling(Math.Log(chains, 2))
+                    + (form.AddsChanges || form.Basis.Cast<double>().Any(factor => factor != 0) ? 1 : 0)));
         return new(20 + (2 * states) + (form.AddsChanges ? 10 : 0), Math.Max(work, wait) / form.Frames);
     }
 }

@@ -49,7 +49,14 @@ internal sealed class BlockTrial
         }
 
         // A zero at 1 takes a constant out of the statements exactly, which it does not in a hand-written loop.
-        _runs[1] = _runs[1] with { Allowed = [.. _runs[1].Allowed.Zip(_runs[0].Allowed, (own, noise) => Math.Max(own, noise / ShareOfSteps))] };
+        _runs[1] =
+            _runs[1] with
+            {
+                Allowed =
+            [
+                .. _runs[1].Allowed.Zip(_runs[0].Allowed, (own, noise) => Math.Max(own, noise / ShareOfSteps))
+            ]
+            };
     }
 
     /// <summary>Null unless the system forgets its past within a run that is affordable.</summary>
@@ -93,7 +100,7 @@ internal sealed class BlockTrial
                 if (row < form.OutputRows
                     && !(Math.Abs((exact[row % outputs][k + (row / outputs)] - sums[row]).High) <= allowed[row % outputs]))
                 {
-                return false;
+                    return false;
                 }
             }
 

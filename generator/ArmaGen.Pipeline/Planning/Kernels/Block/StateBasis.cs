@@ -4,8 +4,8 @@ using ArmaGen.Generator.Dataflow;
 namespace ArmaGen.Generator.Planning;
 
 /// <summary>
-/// Coordinates z with x = L z, in which each value of a loop is what it does not share with those before it. The past outputs of a
-/// slow filter are nearly equal, and a block would take their differences with large weights.
+/// Coordinates z with x = L z, in which each value of a loop is what it does not share with those before it. The past outputs of
+/// a slow filter are nearly equal, and a block would take their differences with large weights.
 /// </summary>
 internal static class StateBasis
 {
@@ -21,14 +21,18 @@ internal static class StateBasis
     /// <param name="transition">What a block makes of the second value in the first.</param>
     /// <param name="round">Rounds to the sample type.</param>
     public static double[,] Of(
-        FlowGraph graph, IReadOnlyList<StoredValue> values, Func<StoredValue, StoredValue, double> transition, Func<double, double> round)
+        FlowGraph graph,
+        IReadOnlyList<StoredValue> values,
+        Func<StoredValue, StoredValue, double> transition,
+        Func<double, double> round)
     {
         double[,] basis = new double[values.Count, values.Count];
         foreach (Stage loop in graph.Stages.Where(stage => stage.IsLoop))
         {
             int[] members = [.. Enumerable.Range(0, values.Count).Where(index => loop.Wires.Contains(values[index].Wire))];
             double[][] covariance =
-                Covariance([.. members.Select(row => members.Select(column => transition(values[row], values[column])).ToArray())]);
+                Covariance(
+                    [.. members.Select(row => members.Select(column => transition(values[row], values[column])).ToArray())]);
 
             // The covariance is L D Lᵀ, with D left on its diagonal.
             for (int row = 0; row < members.Length; row++)
@@ -45,7 +49,9 @@ internal static class StateBasis
                     else if (pivot > 0 && shared * factor > LeastCorrelation * LeastCorrelation * covariance[row][row])
                     {
                         // A plain difference or sum is exact.
-                        basis[members[row], members[column]] = Math.Abs(Math.Abs(factor) - 1) < 0.05 ? Math.Sign(factor) : round(factor);
+                        basis[members[row], members[column]] = Math.Abs(Math.Abs(factor) - 1) < 0.05
+                            ? Math.Sign(factor)
+                            : round(factor);
                     }
                 }
             }

@@ -28,7 +28,8 @@ internal sealed record ScanLoop(
         Wire[] residues = [.. stage.Wires.Where(wire => wire.ResidueOf is not null)];
         Wire[] wires = [.. stage.Wires.Except(residues).Where(wire => stage.DepthOf(wire) > 0)];
         StoredValue[] states =
-            [.. wires.SelectMany(wire => Enumerable.Range(1, stage.DepthOf(wire)), (wire, delay) => new StoredValue(wire, delay))];
+            [.. wires.SelectMany(
+                wire => Enumerable.Range(1, stage.DepthOf(wire)), (wire, delay) => new StoredValue(wire, delay))];
         HashSet<Wire> inner = [.. stage.Wires.Except(wires)];
         bool isClosed = inner.All(wire => cost.Graph.Depth(wire) == (wire.ResidueOf is null ? 0 : 1))
             && !cost.Graph.Statements.Except(stage.Statements).SelectMany(other => other.Terms, (_, term) => term.Source)
@@ -67,7 +68,8 @@ internal sealed record ScanLoop(
         }
 
         IEnumerable<SumPlan> DriveOf() => needed.Select(statement => planner.Sum(
-            statement.Target, new([], [.. statement.Terms.Where(term => term.Delay == 0 || !stage.Wires.Contains(term.Source))])));
+            statement.Target,
+            new([], [.. statement.Terms.Where(term => term.Delay == 0 || !stage.Wires.Contains(term.Source))])));
     }
 
     private static Monomial Times(Monomial term, double factor) => term with { Factor = factor * term.Factor };

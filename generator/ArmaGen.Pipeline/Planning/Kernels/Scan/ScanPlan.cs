@@ -36,8 +36,10 @@ internal sealed record ScanPlan(
         ];
         ScanLoop[] loops = [.. stages.Select(stage => stage.Loop).OfType<ScanLoop>()];
         int rounds = width == 8 ? 3 : 2;
-        double operations = cost.Terms + (2 * graph.StateCount) + loops.Sum(loop => loop.Order * (rounds + 1) * (loop.Order + 1.5));
-        double wait = loops.Max(loop => (int?)((Latency.MultiplyAdd * (loop.Order + 1)) + (Latency.Add * (1 + loop.Residues.Count))))
+        double operations =
+            cost.Terms + (2 * graph.StateCount) + loops.Sum(loop => loop.Order * (rounds + 1) * (loop.Order + 1.5));
+        double wait =
+            loops.Max(loop => (int?)((Latency.MultiplyAdd * (loop.Order + 1)) + (Latency.Add * (1 + loop.Residues.Count))))
             ?? 0;
         KernelCost price = new(25 + loops.Sum(loop => 35 * loop.Order), Math.Max(operations / 2.5, wait) / width);
         return stages.All(stage => stage is not (null, null)) && price.Beats(request.ScalarCycles)

@@ -28,7 +28,8 @@ internal static class Cascade
         [
             0,
             .. loops.Zip(loops.Skip(1), (before, after) =>
-                Enumerable.Range(before.End, after.First - before.End + 1).OrderBy(cut => Sources(cut, all.Count).Count(n => n < cut))
+                Enumerable.Range(before.End, after.First - before.End + 1)
+                    .OrderBy(cut => Sources(cut, all.Count).Count(n => n < cut))
                     .First()),
             all.Count,
         ];

@@ -84,7 +84,8 @@ internal sealed class SectionPattern
         .Select(lanes => ((LaneWire, int)?)(lanes, Array.IndexOf(lanes.Wires, value.Wire))).FirstOrDefault();
 
     private static IEnumerable<LaneTerm> Paired(LaneWire sum) => sum.Terms
-        .GroupBy(term => (term.Source, new EquatableArray<Coefficient>(term.Weights), term.Source == sum || !term.IsProduct ? term : null))
+        .GroupBy(term =>
+            (term.Source, new EquatableArray<Coefficient>(term.Weights), term.Source == sum || !term.IsProduct ? term : null))
         .SelectMany(alike => alike.OrderBy(term => term.Delay).InChunks(2))
         .Select(pair => pair is [var first, var second] ? first with { Partner = second.Delay } : pair[0]);
 
@@ -135,7 +136,8 @@ internal sealed class SectionPattern
         {
             LaneWire source = SectionOf(wire) == section ? _lanes[wire] : Import(section, wire);
             bool accumulates = source == target && delay == 1 && weight.IsOne;
-            if (target.Terms.Find(term => (term.Source, term.Delay, term.Accumulates) == (source, delay, accumulates)) is not { } term)
+            if (target.Terms.Find(term => (term.Source, term.Delay, term.Accumulates) == (source, delay, accumulates))
+                is not { } term)
             {
                 target.Terms.Add(term = new(source, delay, [.. _sections.Select(_ => Coefficient.Zero)], accumulates));
             }

@@ -31,7 +31,8 @@ internal sealed record WavefrontPlan(SectionPattern Pattern, int Vectors, int Sk
 
         SectionPattern pattern = new(graph, sections);
         int vectors = ((sections.Length * channels) + width - 1) / width, terms = pattern.Sums.Sum(sum => sum.Terms.Count);
-        if (vectors > MostVectors || vectors * terms > MostProducts || graph.StoredValues.Any(value => pattern.PlaceOf(value) is null))
+        if (vectors > MostVectors || vectors * terms > MostProducts
+            || graph.StoredValues.Any(value => pattern.PlaceOf(value) is null))
         {
             return null;
         }
@@ -44,14 +45,16 @@ internal sealed record WavefrontPlan(SectionPattern Pattern, int Vectors, int Sk
         });
         Dictionary<LaneWire, int> through = pattern.Imports.ToDictionary(import => import, _ => 0);
         pattern.Sums.ForEach(sum => through[sum] = Finish(sum, (source, delay) => delay == 0 ? through[source] : Latency.Early));
-        double handing = pattern.Imports.Max(import => import.Origin is null ? 0 : through[import.Origin] + (ShuffleLatency / vectors));
+        double handing =
+            pattern.Imports.Max(import => import.Origin is null ? 0 : through[import.Origin] + (ShuffleLatency / vectors));
         int states = pattern.Sums.Concat(pattern.Imports).Sum(lanes => lanes.Depth);
         double work = 1.5 + (vectors * (terms + states) / 3.5);
         return (
             from skew in Enumerable.Range(1, LongestSkew)
             let perFrame = Math.Max(Math.Max(wait, work), handing / skew)
             let cost = new KernelCost(
-                30 + (sections.Length * (terms + (2 * states)) / 3.0) + (((perFrame * skew) + 8) * (sections.Length - 1)), perFrame)
+                30 + (sections.Length * (terms + (2 * states)) / 3.0) + (((perFrame * skew) + 8) * (sections.Length - 1)),
+                perFrame)
             where cost.Beats(request.ScalarCycles)
             orderby cost.Usual
             select new WavefrontPlan(pattern, vectors, skew, cost, request.ScalarCycles)).FirstOrDefault();
