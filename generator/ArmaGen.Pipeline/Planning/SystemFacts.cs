@@ -18,7 +18,7 @@ internal static class SystemFacts
         $"Inputs: {Names(solved.Model.Inputs)}. "
             + $"Outputs: {Names(solved.Model.Outputs.Select(output => solved.Model.Unknowns[output]))}."
             + (declaration.IsBank
-                ? $" Channels: {declaration.FixedChannels?.ToString() ?? "as many as the constructor is given"}."
+                ? $" Channels: {declaration.FixedChannels?.ToString(CultureInfo.InvariantCulture) ?? "any number"}."
                 : ""),
         $"Order {solved.Order}. " + (solved.Lookahead > 0
             ? $"Not causal: the look-ahead is {solved.Lookahead}, so results come that many frames late."

@@ -41,10 +41,10 @@ internal sealed class CallbackSample : ISample
         }
 
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-        double deadline = 1e6 * Frames / Rate, worst = microseconds.Max();
+        double deadline = 1e6 * Frames / Rate, worst = microseconds.Max(), median = microseconds.Order().ElementAt(Calls / 2);
         console.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"{Calls} calls of {Frames} frames allocated {allocated} bytes. The median took {microseconds.Order().ElementAt(Calls / 2):0.0} µs, "
+            $"{Calls} calls of {Frames} frames allocated {allocated} bytes. The median took {median:0.0} µs, "
             + $"and the worst {worst:0.0} µs of a deadline of {deadline:0} µs."));
 
         string path = Path.Combine(folder, "callback.wav");

@@ -26,7 +26,7 @@ internal static class Compiler
 
     public static Compilation Parse(string source) => CSharpCompilation.Create(
         "Measured",
-        [CSharpSyntaxTree.ParseText("using System; using ArmaGen;\n" + source)],
+        [CSharpSyntaxTree.ParseText("using System; using System.Runtime.CompilerServices; using ArmaGen;\n" + source)],
         References,
         new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
 

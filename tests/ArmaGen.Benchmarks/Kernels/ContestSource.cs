@@ -21,6 +21,8 @@ internal static class ContestSource
         string step = channels == 1
             ? $"{results} = system.Step({arguments});"
             : $"system.Step(u.AsSpan({channels} * k, {channels}), y.AsSpan({channels} * k, {channels}));";
+        string stepByHand =
+            channels == 1 ? step : $"for (int c = 0; c < {channels}; c++) y[c * frames + k] = hands[c].Step(u[c * frames + k]);";
         string frameOnNumbers = Regex.Replace(loop.Frame, @"\b([uy])\[(?:k|\d+ \* k \+ (\d+))\]", "$1_at$2");
         string[] inputs = Numbers("u", m), outputs = Numbers("y", p);
         return $$"""
@@ -35,7 +37,7 @@ internal static class ContestSource
                     private int _at;
                     {{string.Concat(loop.State.Select(state => $"private {t} _{state}; "))}}
 
-                    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+                    [MethodImpl(MethodImplOptions.NoInlining)]
                     public void Process(ReadOnlySpan<{{t}}> u, Span<{{t}}> y, int frames)
                     {
                         {{(loop.Ring > 1 ? $"{t}[] taps = Taps, ring = _ring; int at = _at;" : "")}}
@@ -45,7 +47,7 @@ internal static class ContestSource
                         {{(loop.Ring > 1 ? "_at = at;" : "")}}
                     }
 
-                    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+                    [MethodImpl(MethodImplOptions.AggressiveInlining)]
                     public {{(p == 1 ? t : $"({string.Join(", ", outputs.Select(_ => t))})")}} Step(
                         {{string.Join(", ", inputs.Select(input => $"{t} {input}"))}})
                     {
@@ -66,7 +68,7 @@ internal static class ContestSource
                     {
                         Hand system = hands[0];
                         for (int k = 0; k < frames; k++)
-                            {{(channels == 1 ? step : $"for (int c = 0; c < {channels}; c++) y[c * frames + k] = hands[c].Step(u[c * frames + k]);")}}
+                            {{stepByHand}}
                     };
                 }
 

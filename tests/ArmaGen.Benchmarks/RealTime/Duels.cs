@@ -6,7 +6,7 @@ namespace ArmaGen.Benchmarks.RealTime;
 internal static class Duels
 {
     private const string Call =
-        "[System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)] "
+        "[MethodImpl(MethodImplOptions.NoInlining)] "
         + "void Call(int k, ReadOnlySpan<float> u, Span<float> y)";
     private const string Single = "SampleType = SampleType.Single";
 
@@ -22,7 +22,8 @@ internal static class Duels
             + "band(f, q, g) = bell(cos(2 pi f Ts), sin(2 pi f Ts)/(2 q), 10^(g/40))"),
         Equalizer(
             "in s",
-            "bell(w, q, A) = (s^2 + w A s/q + w^2)/(s^2 + w s/(A q) + w^2); band(f, q, g) = bell(2 fs tan(pi f Ts), q, 10^(g/40))",
+            "bell(w, q, A) = (s^2 + w A s/q + w^2)/(s^2 + w s/(A q) + w^2); "
+            + "band(f, q, g) = bell(2 fs tan(pi f Ts), q, 10^(g/40))",
             ", Discretization = Discretization.Tustin"),
         Equalizer("by name"),
         Equalizer("by name, planar", isPlanar: true),
@@ -58,7 +59,8 @@ internal static class Duels
                 {{Each(Combs, (n, delay) => $"old = comb{n}[at{n}]; low{n} = keep * old + damp * low{n}; "
                     + $"comb{n}[at{n}] = x + room * low{n}; if (++at{n} == {delay}) at{n} = 0; sum += old;")}}
                 {{Each(AllPasses, (n, delay) =>
-                    $"old = pass{n}[to{n}]; pass{n}[to{n}] = sum + 0.5f * old; sum = old - sum; if (++to{n} == {delay}) to{n} = 0;")}}
+                    $"old = pass{n}[to{n}]; pass{n}[to{n}] = sum + 0.5f * old; "
+                    + $"sum = old - sum; if (++to{n} == {delay}) to{n} = 0;")}}
                 y[j] = sum;
             }
 
@@ -67,7 +69,8 @@ internal static class Duels
         }
         """,
         $$"""
-        [TransferFunction("({{string.Join(" + ", Combs.Select(delay => $"comb(z^-{delay})"))}}) {{Each(AllPasses, (_, delay) => $"pass(z^-{delay})")}}",
+        [TransferFunction("({{string.Join(" + ", Combs.Select(delay => $"comb(z^-{delay})"))}}) "
+            + "{{Each(AllPasses, (_, delay) => $"pass(z^-{delay})")}}",
             Constants = "comb(x) = x/(1 - room (1 - damp) x/(1 - damp z^-1)); pass(x) = (1.5 x - 1)/(1 - 0.5 x)",
             Parameters = "room = 0.84; damp = 0.2", {{Single}})]
         partial class Reverb { }

@@ -31,7 +31,8 @@ internal sealed class StabilityReport : IReport
         foreach ((string name, string equations) in systems)
         {
             Assembly assembly = Compiler.Load($"""
-                [DifferenceEquations("{equations}", Inputs = "x", Outputs = "y", Parameters = "g = 0.8; d = 0.3")] partial class Loop;
+                [DifferenceEquations("{equations}", Inputs = "x", Outputs = "y", Parameters = "g = 0.8; d = 0.3")]
+                partial class Loop;
                 """);
             object loop = Activator.CreateInstance(assembly.GetType("Loop")!)!;
             Func<double, double, bool> tryTune =

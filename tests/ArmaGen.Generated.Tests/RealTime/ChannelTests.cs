@@ -161,7 +161,11 @@ public partial class ChannelTests
     }
 
     [DifferenceEquations(
-        "y[k] = (1 - alpha) y[k-1] + alpha x[k]", Inputs = "x", Parameters = "alpha = 0.5", DynamicChannels = true, SampleType = SampleType.Single)]
+        "y[k] = (1 - alpha) y[k-1] + alpha x[k]",
+        Inputs = "x",
+        Parameters = "alpha = 0.5",
+        DynamicChannels = true,
+        SampleType = SampleType.Single)]
     private sealed partial class Lags;
 
     [DifferenceEquations("sum[k] = a[k] + b[k]; late[k] = a[k-1]", Inputs = "a, b", DynamicChannels = true)]

@@ -72,7 +72,9 @@ public class TypeRuleTests
 
     [Theory]
     [InlineData("""[{|ARMA001:TransferFunction|}("1", DynamicChannels = true)] partial struct S { }""", "is a struct")]
-    [InlineData("class B { public B(int x) { } } [{|ARMA001:#|}] partial class S : B { {|ARMA001:S|}() : base(0) { } }", "without arguments")]
+    [InlineData(
+        "class B { public B(int x) { } } [{|ARMA001:#|}] partial class S : B { {|ARMA001:S|}() : base(0) { } }",
+        "without arguments")]
     [InlineData("[#] partial class S { {|ARMA001:S|}(string name) { } }", "': this(channels)'")]
     [InlineData("[#] partial class S { {|ARMA001:S|}(int count) { } }", "other parameters")]
     [InlineData("[#] partial record S{|ARMA001:(int X)|};", "S(int channels)")]

@@ -7,6 +7,8 @@ public class PrepareTests
 {
     private const string Knobs = """Parameters = "f = 1000 in [20, 20000]; g = 0.5", SampleRate = 48000""";
 
+    private const string Held = "Discretization = Discretization.ZeroOrderHold";
+
     private static readonly (string Attribute, string Keyword, string Creation)[] Systems =
     [
         ($"""TransferFunction("g lowpass(f, 2)", {Knobs})""", "struct", "default"),
@@ -16,8 +18,7 @@ public class PrepareTests
             $"""TransferFunction("g z^-(f/100) firwin(65, 3000)", {Knobs}, Interpolation = Interpolation.Linear)""",
             "class",
             "new()"),
-        ($"""TransferFunction("f/(s^2 + g s + f)", {Knobs}, Discretization = Discretization.ZeroOrderHold, DynamicChannels = true)""",
-            "class", "new(300)"),
+        ($"""TransferFunction("f/(s^2 + g s + f)", {Knobs}, {Held}, DynamicChannels = true)""", "class", "new(300)"),
     ];
 
     [Theory]
@@ -47,7 +48,8 @@ public class PrepareTests
                         if (call % 8 == 4) s.F = 500 + call;
                         if (call % 8 == 5) s.RampTo(900 + call, 0.4, 100);
                         if (call % 8 == 6) s.TryTune(800, call / 16.0);
-                        if (call % 8 == 7) { s.Tune(700, 0.3); s.SaveState(saved); s.Settle(a.Slice(0, width)); s.RestoreState(saved); s.Reset(); }
+                        if (call % 8 == 7) { s.Tune(700, 0.3); s.SaveState(saved); s.Settle(a.Slice(0, width)); }
+                        if (call % 8 == 7) { s.RestoreState(saved); s.Reset(); }
                     }
 
                     (long laterMethods, long laterBytes) = Program.Counts();
@@ -65,7 +67,7 @@ public class PrepareTests
             static class Program
             {
                 public static (long, long) Counts() =>
-                    (System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true), System.GC.GetAllocatedBytesForCurrentThread());
+                    (System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true), GC.GetAllocatedBytesForCurrentThread());
 
                 static void Main() { Counts(); {{checks}} }
             }

@@ -48,7 +48,10 @@ internal sealed class CreationMembers(EmitContext context) : Emitter(context)
             ] },
             .. Surface.Constructors.Skip(1).Select(plain =>
                 plain.Documented(
-                    $"A bank of {Plan.Declaration.Channels} channels, at rest.") with { Value = Plan.Declaration.Channels!.Value }),
+                    $"A bank of {Plan.Declaration.Channels} channels, at rest.") with
+                {
+                    Value = Plan.Declaration.Channels!.Value,
+                }),
         ]);
     }
 

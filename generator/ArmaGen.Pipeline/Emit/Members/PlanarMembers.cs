@@ -18,7 +18,7 @@ internal sealed class PlanarMembers(EmitContext context) : Emitter(context)
         }
 
         using (Code.Define(planar.Documented(
-            "Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.")))
+            "Does what <c>Process</c> does, where signal i of channel c starts at <c>(c * signals + i) * frames</c>.")))
         {
             if (Buffers.Channels is Literal(1, _) && Inputs <= 1 && Outputs == 1)
             {

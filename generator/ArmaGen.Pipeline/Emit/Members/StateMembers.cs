@@ -110,7 +110,7 @@ internal sealed class StateMembers(EmitContext context) : Emitter(context)
     private Variable Counter(string wish, Expression value, Expression most) =>
         Code.Declare(Names.Private(wish), RuntimeCall("StateValues.Counter", Types.Int, value, most));
 
-    private Expression Past(Variable state) =>
+    private Variable Past(Variable state) =>
         Plan.Saved.Shared == 0 || Graph.StateCount == 0
             ? state
             : Code.Declare(Names.Private("past"), state.Slice(Plan.Saved.Shared));

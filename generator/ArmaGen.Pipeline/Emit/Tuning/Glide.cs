@@ -28,7 +28,7 @@ internal sealed class Glide : Emitter
         _weights =
             new(context, "glide", Format.Weight, 2 * Count, "While they glide: the targets of the weights, and their steps.");
         IEnumerable<Row> rows =
-            from what in new[] { "Step", "From" }
+            from what in (string[])["Step", "From"]
             from parameter in Plan.Model.Parameters
             select new Row(Names.Private($"_{parameter.Name}{what}"));
         _parameters = Plan.Glide == GlideKind.Parameters ? new(context, "parameterSteps", Types.Double, [.. rows]) : null;

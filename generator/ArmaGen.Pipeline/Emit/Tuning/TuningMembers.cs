@@ -78,7 +78,8 @@ internal sealed class TuningMembers(EmitContext context) : Emitter(context)
     {
         Variable frames = ramp.Parameters[^1];
         using IDisposable body = Code.Define(ramp.Documented(
-            $"Glides to these values{OfAll} by equal steps over the next frames, of which the last has them. Properties read them at once.",
+            $"Glides to these values{OfAll} by equal steps over the next frames, of which the last has them. "
+            + "Properties read them at once.",
             Throws));
         Code.CallRuntime("Glides.RequireFrames", frames, frames.Name);
         Tuning.EnsureSet();

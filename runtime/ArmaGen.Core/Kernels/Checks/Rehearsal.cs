@@ -10,11 +10,14 @@ namespace ArmaGen.Kernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Rehearsal
 {
+#if NET
+    private const DynamicallyAccessedMemberTypes Constructors =
+        DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.NonPublicConstructors;
+#endif
+
     /// <summary>Makes an instance without running any of the user's code. False for an abstract class.</summary>
 #if NET
-    public static bool TryMakeSpare<
-        [DynamicallyAccessedMembers(
-            DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.NonPublicConstructors)] T>(out T spare)
+    public static bool TryMakeSpare<[DynamicallyAccessedMembers(Constructors)] T>(out T spare)
 #else
     public static bool TryMakeSpare<T>(out T spare)
 #endif

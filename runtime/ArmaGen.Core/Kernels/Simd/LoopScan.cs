@@ -91,7 +91,8 @@ public struct LoopScan<T>
     public readonly void Solve(ref Vector256<T> v, ref Vector256<T> w, Vector256<T> start, Vector256<T> otherStart)
     {
         Vector256<T> p = ShiftOne(v), q = ShiftOne(w);
-        Vector256<T> x = MultiplyAdd(_once01, q, MultiplyAdd(_once00, p, v)), y = MultiplyAdd(_once11, q, MultiplyAdd(_once10, p, w));
+        Vector256<T> x = MultiplyAdd(_once01, q, MultiplyAdd(_once00, p, v));
+        Vector256<T> y = MultiplyAdd(_once11, q, MultiplyAdd(_once10, p, w));
         if (IsSingle)
         {
             (p, q) = (ShiftTwo(x), ShiftTwo(y));
@@ -107,7 +108,8 @@ public struct LoopScan<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<T> MultiplyAdd(Vector256<T> left, Vector256<T> right, Vector256<T> addend) => typeof(T) == typeof(float)
+    private static Vector256<T> MultiplyAdd(Vector256<T> left, Vector256<T> right, Vector256<T> addend) =>
+        typeof(T) == typeof(float)
         ? Fma.MultiplyAdd(left.AsSingle(), right.AsSingle(), addend.AsSingle()).As<float, T>()
         : Fma.MultiplyAdd(left.AsDouble(), right.AsDouble(), addend.AsDouble()).As<double, T>();
 

@@ -33,10 +33,11 @@ public static partial class ExponentialDifferences
 
         Vector<long> halvings = Halve(ref t, ref d), otherHalvings = Halve(ref u, ref e);
         Doubles t2 = (t * t) - (2 * d), d2 = d * d, u2 = (u * u) - (2 * e), e2 = e * e;
-        Clenshaw(t2, d2, u2, e2, C2, C4, C6, C8, C10, C12, C14, out Doubles even, out Doubles evenSlope, out Doubles a, out Doubles b);
-        Clenshaw(t2, d2, u2, e2, C3, C5, C7, C9, C11, C13, C15, out Doubles odd, out Doubles oddSlope, out Doubles f, out Doubles g);
+        Clenshaw(t2, d2, u2, e2, C2, C4, C6, C8, C10, C12, C14, out var even, out var evenSlope, out var a, out var b);
+        Clenshaw(t2, d2, u2, e2, C3, C5, C7, C9, C11, C13, C15, out var odd, out var oddSlope, out var f, out var g);
         Doubles beta = odd + (t * evenSlope) + ((t2 + d) * oddSlope), otherBeta = f + (u * b) + ((u2 + e) * g);
-        Doubles sum = even - (d * (evenSlope + (t * oddSlope))) + (t * beta), otherSum = a - (e * (b + (u * g))) + (u * otherBeta);
+        Doubles sum = even - (d * (evenSlope + (t * oddSlope))) + (t * beta);
+        Doubles otherSum = a - (e * (b + (u * g))) + (u * otherBeta);
         Doubles slope = Doubles.One - (d * beta) + (t * sum), otherSlope = Doubles.One - (e * otherBeta) + (u * otherSum);
         for (Vector<long> done = default; Vector.GreaterThanAny(halvings, done) || Vector.GreaterThanAny(otherHalvings, done);)
         {
@@ -75,13 +76,14 @@ public static partial class ExponentialDifferences
     private static Vector<long> Halve(ref Doubles trace, ref Doubles determinant)
     {
         Vector<long> fraction = new((1L << 52) - 1);
-        Vector<long> ofTrace = Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(trace)) + fraction, 52) - new Vector<long>(1021);
+        Vector<long> ofTrace =
+            Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(trace)) + fraction, 52) - new Vector<long>(1021);
         Vector<long> ofDeterminant =
             Vector.ShiftRightLogical(Vector.AsVectorInt64(Vector.Abs(determinant)) + fraction, 53) - new Vector<long>(509);
 
         // They are small, and more processors have a maximum of 32 bits.
-        Vector<long> halvings =
-            Vector.AsVectorInt64(Vector.Max(Vector.Max(Vector.AsVectorInt32(ofTrace), Vector.AsVectorInt32(ofDeterminant)), default));
+        Vector<long> halvings = Vector.AsVectorInt64(
+            Vector.Max(Vector.Max(Vector.AsVectorInt32(ofTrace), Vector.AsVectorInt32(ofDeterminant)), default));
         Doubles scale = Vector.AsVectorDouble(Vector.ShiftLeft(new Vector<long>(1023) - halvings, 52));
         (trace, determinant) = (scale * trace, scale * (scale * determinant));
         return halvings;

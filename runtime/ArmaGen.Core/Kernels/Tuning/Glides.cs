@@ -63,7 +63,10 @@ public static unsafe class Glides
     {
         nint k = 0;
 #if NET
-        k = SimdNative<T>.IsSupported ? Mix<SimdNative<T>, System.Numerics.Vector<T>, T>(result, x, y, factor, scale, k, count) : k;
+        if (SimdNative<T>.IsSupported)
+        {
+            k = Mix<SimdNative<T>, System.Numerics.Vector<T>, T>(result, x, y, factor, scale, k, count);
+        }
 #endif
         Mix<SimdScalar<T>, T, T>(result, x, y, factor, scale, k, count);
     }

@@ -34,7 +34,9 @@ public static unsafe class LaneMath
     /// <summary><see cref="ExponentialDifferences.Exprel(double)"/> of each lane.</summary>
     [MethodImpl(HotLoop.Optimized)]
     public static Vector<double> Exprel(Vector<double> x) =>
-        Vector.LessThanAll(Vector.Abs(x), new(ExponentialDifferences.Reach)) ? ExponentialDifferences.Series(x) : Each(x, x, &Exprel);
+        Vector.LessThanAll(Vector.Abs(x), new(ExponentialDifferences.Reach))
+            ? ExponentialDifferences.Series(x)
+            : Each(x, x, &Exprel);
 
     /// <summary>Rounds the lanes of two vectors to the sample type, and stores them from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
