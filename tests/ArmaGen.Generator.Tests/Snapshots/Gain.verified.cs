@@ -68,7 +68,7 @@ partial class Gain : global::ArmaGen.ISimulator<double>
         ProcessScalar(u, y, frames);
     }
 
-    /// <summary>Does what <c>Process</c> does, where signal i of channel c is the run of values at <c>(c * signals + i) * frames</c>.</summary>
+    /// <summary>Does what <c>Process</c> does, where signal i of channel c starts at <c>(c * signals + i) * frames</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ArmaGen", "0.1.0")]
     public void ProcessPlanar(global::System.ReadOnlySpan<double> u, global::System.Span<double> y) => Process(u, y);
 
