@@ -71,7 +71,7 @@ public class TypeRuleTests
     }
 
     [Theory]
-    [InlineData("""[{|ARMA001:TransferFunction|}("1", DynamicChannels = true)] partial struct S { }""", "is a struct")]
+    [InlineData("[#] partial struct {|ARMA001:S|} { }", "is a struct")]
     [InlineData(
         "class B { public B(int x) { } } [{|ARMA001:#|}] partial class S : B { {|ARMA001:S|}() : base(0) { } }",
         "without arguments")]
