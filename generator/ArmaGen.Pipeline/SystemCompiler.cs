@@ -23,7 +23,8 @@ internal sealed record CompiledSystem(IReadOnlyList<Finding> Findings, IReadOnly
 /// <summary>Fits the result of the pipeline to the user's type. Generator and analyzer share it, and so the algebra.</summary>
 internal sealed class SystemCompiler(Func<Declaration, Host, CancellationToken, Outcome> pipeline)
 {
-    private const long CachedCharacters = 32_000_000;
+    // Room for a few hundred small systems. In a project that overflows it, the analyzer repeats the generator's work.
+    private const long CachedCharacters = 64_000_000;
     private const long CharactersPerEntry = 4_000;
 
     // The tree of code takes about this many times the memory of its text.
